@@ -1,0 +1,49 @@
+import { Decimal } from "decimal.js";
+
+/** Inputs have at most 30 digits, so a product of four of them, and any sum of such, is exact. */
+const Exact = Decimal.clone({ precision: 128, rounding: Decimal.ROUND_HALF_UP });
+
+export type Dec = Decimal;
+
+/** A decimal as it is stored and sent: plain digits, never an exponent. */
+export type DecimalText = string;
+
+export const ZERO: Dec = new Exact(0);
+export const ONE: Dec = new Exact(1);
+
+export function dec(value: DecimalText | number): Dec {
+  return new Exact(value);
+}
+
+export function text(value: Dec): DecimalText {
+  return value.toFixed();
+}
+
+/** Rounds half away from zero. */
+export function round(value: Dec, decimals: number): Dec {
+  return value.toDecimalPlaces(decimals);
+}
+
+/** An amount rounded to centavos and written with both of them. */
+export function centavos(value: Dec): DecimalText {
+  return round(value, 2).toFixed(2);
+}
+
+export function sum(values: Iterable<Dec>): Dec {
+  let total = ZERO;
+  for (const value of values) total = total.plus(value);
+  return total;
+}
+
+export function min(a: Dec, b: Dec): Dec {
+  return a.lte(b) ? a : b;
+}
+
+export function max(a: Dec, b: Dec): Dec {
+  return a.gte(b) ? a : b;
+}
+
+export function sign(value: Dec): -1 | 0 | 1 {
+  if (value.isZero()) return 0;
+  return value.isNegative() ? -1 : 1;
+}
