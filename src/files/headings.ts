@@ -4,7 +4,7 @@ import type { Row } from "./rows.ts";
 import { wordsOf } from "./words.ts";
 
 /** The headings that a column goes by, in groups: a later group counts only when no earlier one is there. */
-export type Synonyms = readonly ReadonlySet<string>[];
+type Synonyms = readonly ReadonlySet<string>[];
 
 /** Each group is a list of headings with commas between them. */
 export function synonyms(...groups: string[]): Synonyms {

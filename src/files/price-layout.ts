@@ -11,7 +11,7 @@ import { filledWidth, type Row } from "./rows.ts";
 import type { Layout } from "./table.ts";
 
 /** Positions from 0. Only the price must be there. */
-export interface PriceColumns {
+interface PriceColumns {
   readonly price: number;
   readonly date: number | undefined;
   readonly instrument: number | undefined;

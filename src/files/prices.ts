@@ -39,7 +39,7 @@ const BOND_PRICE: Measure = {
 const TRADED_VALUE: Measure = { name: "a traded value", allows: (value) => value.gte(0) };
 const VOLATILITY: Rate = { name: "a volatility", fractionBelow: 1, percentFrom: 5, ceiling: 999 };
 
-const TICKER = /^[\p{L}\d][\p{L}\d .&_-]{0,63}$/u;
+const TICKER = /^[a-z\d]([\w .&-]{0,62}[a-z\d])?$/i;
 
 /** The closing prices in a file, oldest first. */
 export function readPrices(

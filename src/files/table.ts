@@ -2,10 +2,10 @@ import { Failure } from "../basics/failure.ts";
 import { checkAlignment } from "./alignment.ts";
 import type { Cell } from "./cell.ts";
 import { isValue } from "./cell-kind.ts";
+import { dataRows, hasValues } from "./data-rows.ts";
 import type { Reading } from "./reading.ts";
-import { aboutRow, filledWidth, peekRows, type Row, splitRows } from "./rows.ts";
+import { aboutRow, peekRows, type Row, splitRows } from "./rows.ts";
 import { decodeText } from "./text.ts";
-import { wordsOf } from "./words.ts";
 
 /** What a reader knows about its kind of file. */
 export interface Layout {
@@ -28,9 +28,6 @@ export interface Table {
 /** The comma is last because it also turns up inside the headings and numbers of the others. */
 const SEPARATORS = ["\t", ";", "|", ","];
 
-const REMARK =
-  /^(#(?!n\/?[ad]\b)[^!?]*$|\p{L}[\p{L} .]*:|(total(es)?|subtotal|promedio|average|fuente|source|notas?|notes?)( |$))/iu;
-
 /** Finds the header, sets titles and footnotes aside, and checks that every row lines up. */
 export function readTable(bytes: Uint8Array, layout: Layout, reading: Reading): Table {
   const text = unwrapLines(decodeText(bytes, reading.encoding));
@@ -42,18 +39,7 @@ export function readTable(bytes: Uint8Array, layout: Layout, reading: Reading): 
 
   const openLine = /["\n]$/.test(text) ? undefined : text.split("\n").length;
   const below = all.filter((row) => row.line > header.line);
-  const data = new Set(below.filter((row) => isData(row) || isStump(row, openLine)));
-  const rows = [...data];
-  const [first] = rows;
-  const last = rows.at(-1);
-  if (!first || !last) {
-    throw new Failure(`There is no data below the header on line ${header.line}. Download the file again.`);
-  }
-  for (const row of below) {
-    if (data.has(row)) continue;
-    if (row.line > first.line && row.line < last.line) checkInterruption(row, header, isHeader(row));
-    reading.notes.push(aboutRow(row, "is not a row of data: skipped."));
-  }
+  const rows = dataRows(header, below, isHeader, openLine, reading);
   checkAlignment(header, rows, layout.unnamedColumns?.(header) ?? 0);
   return { titles: all.filter((row) => row.line < header.line), header, rows, openLine };
 }
@@ -80,7 +66,7 @@ function findHeader(rows: readonly Row[], isHeader: (row: Row) => boolean): Row 
   let header: Row | undefined;
   for (const row of rows) {
     if (isHeader(row)) header = row;
-    else if (header && isData(row)) break;
+    else if (header && hasValues(row)) break;
   }
   return header;
 }
@@ -90,25 +76,4 @@ function noHeaderIn(text: string, layout: Layout): string {
   if (!first && text.trim() === "") return "The file is empty. Download it again.";
   const start = first ? `${aboutRow(first, "is how the file starts.")} ` : "";
   return `No header was found with ${layout.needs}. ${start}Add or rename the headings, name the column of values with --column, or give --encoding if the text is garbled.`;
-}
-
-function isData(row: Row): boolean {
-  return row.cells.some(isValue) && !REMARK.test(row.cells.find(Boolean) ?? "");
-}
-
-/** A download cut within a row's first cell leaves part of a ticker, which is no footnote. */
-function isStump(row: Row, openLine: number | undefined): boolean {
-  return row.line === openLine && /^[A-Z\d-]+$/.test(row.cells[0] ?? "") && !REMARK.test(row.cells[0] ?? "");
-}
-
-/** Between rows of data, a repeated header or a remark is harmless. Anything else may be damaged data. */
-function checkInterruption(row: Row, header: Row, isHeader: boolean): void {
-  const content = wordsOf(row.cells.join(" "));
-  if (content === wordsOf(header.cells.join(" "))) return;
-  if (isHeader) throw new Failure(aboutRow(row, "starts a different table. Put each in a file of its own."));
-  if (/\d/.test(content) && !REMARK.test(row.cells.find(Boolean) ?? "")) {
-    throw new Failure(
-      aboutRow(row, `is not a row of ${filledWidth(header)} values. Correct it or remove it.`),
-    );
-  }
 }

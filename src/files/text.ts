@@ -3,7 +3,7 @@ import iconv from "iconv-lite";
 import { Failure } from "../basics/failure.ts";
 
 /** Thirty years of daily prices take under 1 MiB. */
-export const MAX_FILE_BYTES = 32 * 2 ** 20;
+export const MAX_FILE_BYTES = 16 * 2 ** 20;
 
 const BYTE_ORDER_MARKS = [
   ["\xff\xfe\0\0", "utf-32le"],
@@ -65,7 +65,7 @@ function decodeUnmarked(buffer: Buffer): string {
     );
 }
 
-/** The code pages agree on digits and separators: a wrong choice can hide a heading, never change a value. */
+/** The code pages agree on ASCII, so a wrong choice can garble a name but never change a number. */
 function likeliestCodePage(sample: Buffer): string {
   const spanishIn = (codePage: string): number =>
     iconv.decode(sample, codePage).match(/[áéíóúñ\u00a0][a-z]/gi)?.length ?? 0;
