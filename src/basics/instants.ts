@@ -58,3 +58,7 @@ export function newYorkTime(date: IsoDate, time: TimeOfDay): Instant {
 export function later(a: Instant, b: Instant): Instant {
   return a > b ? a : b;
 }
+
+export function earlier(a: Instant, b: Instant): Instant {
+  return later(a, b) === a ? b : a;
+}

@@ -1,0 +1,54 @@
+import { assign, setup } from "xstate";
+
+export type MemberKind = "general" | "individual" | "nonClearing";
+
+export interface MemberTerms {
+  readonly name?: string;
+  readonly intradayLimit?: string;
+}
+
+export interface MemberContext extends MemberTerms {
+  readonly member: string;
+  readonly kind: MemberKind;
+  /** Who answers for its accounts unless one names another: the member itself, if it clears. */
+  readonly clearingMember: string;
+  /** Every general member that has agreed to clear for it (1.4.1.5 b). */
+  readonly agreements: readonly string[];
+}
+
+export type MemberEvent =
+  | { type: "amend"; terms: MemberTerms }
+  | { type: "agree"; clearingMember: string }
+  | { type: "suspend" }
+  | { type: "reinstate" }
+  | { type: "close" };
+
+export const memberMachine = setup({
+  types: {} as { context: MemberContext; events: MemberEvent; input: MemberContext },
+  actions: {
+    amend: assign(({ event }) => (event.type === "amend" ? event.terms : {})),
+  },
+}).createMachine({
+  id: "member",
+  context: ({ input }) => input,
+  initial: "active",
+  states: {
+    active: {
+      on: {
+        amend: { actions: "amend" },
+        agree: {
+          actions: assign(({ context, event }) => ({
+            agreements: [...context.agreements, event.clearingMember],
+          })),
+        },
+        suspend: "suspended",
+        close: "closed",
+      },
+    },
+    suspended: {
+      description: "Takes no new business; what is open still settles.",
+      on: { amend: { actions: "amend" }, reinstate: "active", close: "closed" },
+    },
+    closed: { type: "final" },
+  },
+});

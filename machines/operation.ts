@@ -1,0 +1,97 @@
+import { assign, setup } from "xstate";
+
+export type Side = "buyer" | "seller";
+
+export interface Party {
+  readonly member: string;
+  readonly account: string;
+}
+
+/** The part of one side of a trade that sits in one account. Quantity and cash are unsigned. */
+export interface Lot extends Party {
+  readonly side: Side;
+  readonly clearingMember: string;
+  readonly quantity: string;
+  readonly cash: string;
+  /** The settlement instruction that took it over. */
+  readonly instruction?: string;
+  readonly settled?: true;
+}
+
+export interface OperationContext {
+  readonly id: string;
+  readonly venue: string;
+  readonly tradeId: string;
+  readonly tradeDate: string;
+  readonly product: string;
+  readonly instrument: string;
+  readonly quantity: string;
+  readonly price: string;
+  /** Pesos for each unit of quantity and of price. */
+  readonly multiplier: string;
+  /** The day on which it settles, or on which its contract last trades. */
+  readonly dueDate: string;
+  /** The sides as the venue sent them; the lots say where they are now. */
+  readonly buyer?: Party;
+  readonly seller?: Party;
+  readonly lots: readonly Lot[];
+  /** The annulled trade that this one replaces (4.2.3.5). */
+  readonly corrects?: string;
+  /** The journal entry that first answered for it. */
+  readonly seq: number;
+}
+
+/** The ways in which a lot changes account (1.4.2.1). */
+export type LotMove = "allocate" | "transfer";
+
+export type OperationEvent =
+  | { type: "accept" }
+  | { type: "annul" }
+  | { type: LotMove | "net"; lots: readonly Lot[] }
+  | { type: "settle"; instruction: string };
+
+export const operationMachine = setup({
+  types: {} as { context: OperationContext; events: OperationEvent; input: OperationContext },
+  guards: {
+    nothingElsePending: ({ context, event }) =>
+      event.type === "settle" &&
+      context.lots.every((lot) => lot.settled === true || lot.instruction === event.instruction),
+  },
+  actions: {
+    replaceLots: assign(({ event }) => ("lots" in event ? { lots: event.lots } : {})),
+    settleLots: assign(({ context, event }) => ({
+      lots: context.lots.map((lot) =>
+        event.type === "settle" && lot.instruction === event.instruction
+          ? { ...lot, settled: true as const }
+          : lot,
+      ),
+    })),
+  },
+}).createMachine({
+  id: "operation",
+  context: ({ input }) => input,
+  initial: "received",
+  states: {
+    received: { on: { accept: "accepted" } },
+    accepted: {
+      description: "Novated: the house is the seller to the buyer and the buyer to the seller.",
+      on: {
+        allocate: { actions: "replaceLots" },
+        transfer: { actions: "replaceLots" },
+        annul: "annulled",
+        net: { target: "netted", actions: "replaceLots" },
+      },
+    },
+    netted: {
+      description: "Its lots are part of settlement instructions.",
+      on: {
+        settle: [
+          { guard: "nothingElsePending", target: "settled", actions: "settleLots" },
+          { actions: "settleLots" },
+        ],
+      },
+    },
+    settled: { type: "final" },
+    annulled: { type: "final" },
+  },
+});

@@ -1,0 +1,36 @@
+import { assign, setup } from "xstate";
+
+export interface SessionContext {
+  readonly date: string;
+  readonly name: string;
+  readonly opensAt: string;
+  readonly closesAt: string;
+}
+
+export type SessionEvent =
+  | { type: "open" }
+  | { type: "close" }
+  | { type: "extend"; closesAt: string }
+  | { type: "postpone"; opensAt: string };
+
+export const sessionMachine = setup({
+  types: {} as { context: SessionContext; events: SessionEvent; input: SessionContext },
+  actions: {
+    extend: assign(({ event }) => (event.type === "extend" ? { closesAt: event.closesAt } : {})),
+  },
+}).createMachine({
+  id: "session",
+  context: ({ input }) => input,
+  initial: "scheduled",
+  states: {
+    scheduled: {
+      on: {
+        open: "open",
+        extend: { actions: "extend" },
+        postpone: { actions: assign(({ event }) => ({ opensAt: event.opensAt })) },
+      },
+    },
+    open: { on: { close: "closed", extend: { actions: "extend" } } },
+    closed: { type: "final" },
+  },
+});

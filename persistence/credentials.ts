@@ -1,0 +1,100 @@
+import { createHash, randomBytes } from "node:crypto";
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { type Database, open, type RootDatabase } from "lmdb";
+import { StoreError } from "./store-error.ts";
+
+const TOKEN_PREFIX = "cpt_";
+const TOKEN_ID_LENGTH = 12;
+
+export interface Principal {
+  readonly principal: string;
+  readonly role: string;
+  readonly party?: string;
+}
+
+export interface TokenRecord {
+  /** The start of the token's hash: enough to revoke it by, and useless for signing in. */
+  readonly id: string;
+  readonly principal: string;
+  readonly createdAt: string;
+  readonly revokedAt?: string;
+}
+
+/** Tokens are random and long, so a fast hash is enough to keep a copy of the store from being a key. */
+export function hashOf(token: string): string {
+  return createHash("sha256").update(token).digest("hex");
+}
+
+/** Who may connect. It lives outside the journals, and may be written beside a running server. */
+export class Credentials {
+  readonly #root: RootDatabase;
+  readonly #principals: Database<Principal, string>;
+  readonly #tokens: Database<TokenRecord, string>;
+
+  static exist(folder: string): boolean {
+    return existsSync(join(folder, "credentials"));
+  }
+
+  constructor(folder: string) {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    this.#root = open({ path: join(folder, "credentials"), noSubdir: false, overlappingSync: false });
+    this.#principals = this.#root.openDB("principals", { encoding: "json" });
+    this.#tokens = this.#root.openDB("tokens", { encoding: "json" });
+  }
+
+  /** Returns the token, which is not kept. */
+  createToken(owner: Principal, createdAt: string): string {
+    const token = TOKEN_PREFIX + randomBytes(32).toString("base64url");
+    const hash = hashOf(token);
+    this.#root.transactionSync(() => {
+      const known = this.#principals.get(owner.principal) ?? owner;
+      if (known.role !== owner.role || known.party !== owner.party) {
+        const rights = [known.role, known.party].filter(Boolean).join(" ");
+        throw new StoreError(
+          `The name ${owner.principal} already belongs to a principal with the rights of: ${rights}.`,
+        );
+      }
+      this.#principals.putSync(owner.principal, owner);
+      this.#tokens.putSync(hash, {
+        id: hash.slice(0, TOKEN_ID_LENGTH),
+        principal: owner.principal,
+        createdAt,
+      });
+    });
+    return token;
+  }
+
+  /** The owner of the token with this hash, unless it has been revoked. */
+  ownerOf(hash: string): Principal | undefined {
+    // Another process may have just written, and a cached view would not show it.
+    this.#root.resetReadTxn();
+    const token = this.#tokens.get(hash);
+    return token === undefined || token.revokedAt !== undefined
+      ? undefined
+      : this.#principals.get(token.principal);
+  }
+
+  tokens(): (TokenRecord & Partial<Principal>)[] {
+    return [...this.#tokens.getRange()]
+      .map(({ value }) => ({ ...this.#principals.get(value.principal), ...value }))
+      .sort((a, b) => (a.createdAt < b.createdAt ? -1 : 1));
+  }
+
+  /** Revokes a token given itself or its id, or all of a principal's given its name. */
+  revoke(tokenIdOrName: string, revokedAt: string): TokenRecord[] {
+    const hash = hashOf(tokenIdOrName);
+    return this.#root.transactionSync(() => {
+      const named = [...this.#tokens.getRange()].filter(
+        ({ key, value }) => key === hash || value.id === tokenIdOrName || value.principal === tokenIdOrName,
+      );
+      for (const { key, value } of named)
+        this.#tokens.putSync(key, { ...value, revokedAt: value.revokedAt ?? revokedAt });
+      return named.map(({ value }) => value);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#root.close();
+  }
+}

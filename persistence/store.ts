@@ -1,0 +1,117 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Database, open, type RootDatabase, type Transaction } from "lmdb";
+import { GENESIS, type Head, headOf, type Sealed } from "./chain.ts";
+import { StoreError } from "./store-error.ts";
+
+/** The layout of a store and of its entries. Raise it, with a migration, when either changes. */
+export const FORMAT_VERSION = 1;
+
+/** `read` never writes, and sees one moment however long it stays open. `scratch` skips the flush. */
+export type StoreMode = "write" | "read" | "scratch";
+
+/** A snapshot to set, or with no value to delete. */
+export type Write = readonly [key: string, value: string | undefined];
+
+export interface Snapshots {
+  get(key: string): string | undefined;
+  /** Keys from `start` up to but not including `end`, in order. */
+  range(start: string, end: string): Iterable<{ key: string; value: string }>;
+}
+
+/** One journal and the snapshots that it adds up to, in one LMDB environment. */
+export class Store implements Snapshots {
+  readonly path: string;
+  readonly #root: RootDatabase;
+  readonly #journal: Database<Buffer, number>;
+  readonly #snapshots: Database<string, string>;
+  readonly #settings: Database<string, string>;
+  readonly #view: { transaction?: Transaction };
+
+  static exists(path: string): boolean {
+    return existsSync(join(path, "data.mdb"));
+  }
+
+  constructor(path: string, mode: StoreMode) {
+    this.path = path;
+    // With overlappingSync a commit resolves before its flush, and a power cut would lose it.
+    this.#root = open({
+      path,
+      noSubdir: false,
+      overlappingSync: false,
+      readOnly: mode === "read",
+      noSync: mode === "scratch",
+    });
+    this.#settings = this.#root.openDB("settings", { encoding: "string" });
+    this.#journal = this.#root.openDB("journal", { encoding: "binary" });
+    this.#snapshots = this.#root.openDB("snapshots", { encoding: "string" });
+    this.#view = mode === "read" ? { transaction: this.#root.useReadTransaction() } : {};
+
+    const format = mode === "read" ? this.setting("format") : this.fix("format", `${FORMAT_VERSION}`);
+    if (Number(format) > FORMAT_VERSION) {
+      void this.close();
+      throw new StoreError(
+        `${path} has format version ${format}, and this contraparte reads up to ${FORMAT_VERSION}. Upgrade contraparte.`,
+      );
+    }
+  }
+
+  setting(name: string): string | undefined {
+    return this.#settings.get(name);
+  }
+
+  /** Gives a setting its value the first time, and from then on returns that first value. */
+  fix(name: string, value: string): string {
+    const fixed = this.#settings.get(name);
+    if (fixed !== undefined) return fixed;
+    this.#settings.putSync(name, value);
+    return value;
+  }
+
+  head(): Head {
+    for (const { key, value } of this.#journal.getRange({ reverse: true, limit: 1, ...this.#view })) {
+      return headOf({ seq: key, bytes: value });
+    }
+    return GENESIS;
+  }
+
+  entry(seq: number): Sealed | undefined {
+    const bytes = this.#journal.get(seq, this.#view);
+    return bytes && { seq, bytes };
+  }
+
+  *entries(): Iterable<Sealed> {
+    for (const { key, value } of this.#journal.getRange({ ...this.#view })) yield { seq: key, bytes: value };
+  }
+
+  get(key: string): string | undefined {
+    return this.#snapshots.get(key, this.#view);
+  }
+
+  range(start: string, end: string): Iterable<{ key: string; value: string }> {
+    return this.#snapshots.getRange({ start, end, ...this.#view });
+  }
+
+  /** Appends the entries and applies the writes in one transaction. Resolves once they are on disk. */
+  async commit(entries: readonly Sealed[], writes: readonly Write[]): Promise<void> {
+    const first = entries[0];
+    if (first === undefined) return;
+    const appended = await this.#journal
+      .ifNoExists(first.seq, () => {
+        for (const entry of entries) void this.#journal.put(entry.seq, entry.bytes);
+        for (const [key, value] of writes) {
+          void (value === undefined ? this.#snapshots.remove(key) : this.#snapshots.put(key, value));
+        }
+      })
+      .catch(async (error: Error & { commitError?: Promise<never> }) => {
+        const cause: Error = (await error.commitError?.catch((detail: Error) => detail)) ?? error;
+        throw new StoreError(`Could not write to ${this.path}: ${cause.message}`);
+      });
+    if (!appended) throw new StoreError(`Another writer has added entry ${first.seq} to ${this.path}.`);
+  }
+
+  async close(): Promise<void> {
+    this.#view.transaction?.done();
+    await this.#root.close();
+  }
+}

@@ -1,0 +1,52 @@
+import { mkdirSync, realpathSync } from "node:fs";
+import { join } from "node:path";
+import { open } from "lmdb";
+import { StoreError } from "./store-error.ts";
+
+export interface WriterLock {
+  release(): Promise<void>;
+}
+
+/** The operating system tells processes apart, but not two writers within this one. */
+const heldHere = new Set<string>();
+
+/**
+ * Claims a data folder for this process. The owner keeps a slot in an LMDB reader table, which
+ * LMDB backs with a file lock: the system drops it when the owner dies, so it is never stale.
+ */
+export async function lockFolder(folder: string): Promise<WriterLock> {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const path = join(realpathSync(folder), "writer");
+  if (heldHere.has(path)) throw inUse(folder, process.pid);
+
+  const claims = open<number, string>({ path, noSubdir: false, overlappingSync: false, encoding: "json" });
+  const slot = claims.useReadTransaction();
+  heldHere.add(path);
+  const release = async (): Promise<void> => {
+    slot.done();
+    await claims.close();
+    heldHere.delete(path);
+  };
+
+  const owner = claims.transactionSync(() => {
+    claims.readerCheck();
+    const alive =
+      claims
+        .readerList()
+        .match(/^\s*\d+/gm)
+        ?.map(Number) ?? [];
+    const previous = claims.get("owner");
+    if (previous !== undefined && alive.includes(previous)) return previous;
+    claims.putSync("owner", process.pid);
+    return process.pid;
+  });
+  if (owner === process.pid) return { release };
+  await release();
+  throw inUse(folder, owner);
+}
+
+function inUse(folder: string, pid: number): StoreError {
+  return new StoreError(
+    `${folder} is in use by another writer (process ${pid}). Stop it, or use another folder.`,
+  );
+}

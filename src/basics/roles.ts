@@ -1,0 +1,25 @@
+export const ROLES = ["operator", "venue", "member", "depository", "feed", "auditor"] as const;
+
+export type Role = (typeof ROLES)[number];
+
+/** The roles that act for one venue or member. */
+export const ROLES_WITH_PARTY: readonly Role[] = ["venue", "member"];
+
+/** Who sent a request. The principal outlives any one of its tokens. */
+export interface Sender {
+  readonly principal: string;
+  readonly role: Role | "system";
+  readonly party?: string;
+}
+
+/** The sender of session events, steps of long work and messages between segments. */
+export const SYSTEM: Sender = { principal: "system", role: "system" };
+
+/** In an audience, stands for every role. */
+export const EVERYONE = "*";
+
+/** Whether the sender may see something addressed to `audience`: roles, or `role:party`. */
+export function inAudience({ role, party }: Sender, audience: readonly string[]): boolean {
+  if (role === "operator" || role === "auditor" || role === "system") return true;
+  return audience.includes(EVERYONE) || audience.includes(party === undefined ? role : `${role}:${party}`);
+}

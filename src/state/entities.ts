@@ -1,0 +1,89 @@
+import type { AnyStateMachine, ContextFrom, EventFromLogic } from "xstate";
+import { refuse } from "../basics/refusal.ts";
+import type { Book } from "./book.ts";
+import { type Entity, stepperFor } from "./stepper.ts";
+import { defineTable, type Table } from "./table.ts";
+
+interface EntitiesDefinition<Machine extends AnyStateMachine> {
+  readonly machine: Machine;
+  idOf(context: ContextFrom<Machine>): string;
+  audience(context: ContextFrom<Machine>): readonly string[];
+  /** By default, an entity is open until it reaches a final state. */
+  isOpen?(entity: Entity<Machine>): boolean;
+  readonly indexes?: Table<Entity<Machine>>["indexes"];
+}
+
+/** A table whose rows change only by stepping a machine. */
+export interface Entities<Machine extends AnyStateMachine> extends Table<Entity<Machine>> {
+  readonly machine: Machine;
+  audience(context: ContextFrom<Machine>): readonly string[];
+  /** With a first event, the entity is announced by that event rather than by its creation. */
+  create(book: Book, context: ContextFrom<Machine>, first?: EventFromLogic<Machine>): Entity<Machine>;
+  /** Refuses an event that the chart does not take. */
+  send(
+    book: Book,
+    entity: Entity<Machine>,
+    event: EventFromLogic<Machine>,
+    article?: string,
+  ): Entity<Machine>;
+  /** The refusal of `send`, for a rule that has more to check or work out before it sends. */
+  expect(entity: Entity<Machine>, type: EventFromLogic<Machine>["type"], article?: string): void;
+}
+
+const defined: Entities<AnyStateMachine>[] = [];
+
+/** Every kind of entity, in the order of their names. */
+export function allEntities(): Entities<AnyStateMachine>[] {
+  return defined.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+export function defineEntities<Machine extends AnyStateMachine>(
+  definition: EntitiesDefinition<Machine>,
+): Entities<Machine> {
+  const { machine, idOf, audience } = definition;
+  const stepper = stepperFor(machine);
+
+  function notTaken({ value, context }: Entity<Machine>, type: string, article?: string): never {
+    const message = `The ${machine.id} ${idOf(context)} is ${value}, and so does not take "${type}".`;
+    return refuse("not-allowed", message, article === undefined ? {} : { article });
+  }
+
+  function save(book: Book, to: Entity<Machine>, event: string, from: string | null, article?: string): void {
+    const entity = idOf(to.context);
+    book.put(entities, entity, to);
+    book.announce({
+      machine: machine.id,
+      entity,
+      event,
+      from,
+      to: to.value,
+      ...(article !== undefined && { article }),
+      audience: audience(to.context),
+    });
+  }
+
+  const entities: Entities<Machine> = {
+    name: machine.id,
+    machine,
+    audience,
+    indexes: definition.indexes ?? {},
+    isOpen: definition.isOpen ?? ((entity) => !stepper.isFinal(entity)),
+    create(book, context, first) {
+      const entity = stepper.start(context);
+      if (first !== undefined) return entities.send(book, entity, first);
+      save(book, entity, "create", null);
+      return entity;
+    },
+    send(book, entity, event, article) {
+      const next = stepper.step(entity, event) ?? notTaken(entity, event.type, article);
+      save(book, next, event.type, entity.value, article);
+      return next;
+    },
+    expect(entity, type, article) {
+      if (!machine.states[entity.value]?.ownEvents.includes(type)) notTaken(entity, type, article);
+    },
+  };
+  defineTable(entities);
+  defined.push(entities as unknown as Entities<AnyStateMachine>);
+  return entities;
+}
