@@ -1,0 +1,74 @@
+import { accountMachine } from "../../../machines/account.ts";
+import type { Party } from "../../../machines/operation.ts";
+import { refuse } from "../../basics/refusal.ts";
+import type { Book } from "../../state/book.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { membersOf, requireOwn } from "../access.ts";
+import type { Context } from "../context.ts";
+import { requireActiveMember, requireMember } from "../members/members.ts";
+
+export type Account = Entity<typeof accountMachine>;
+
+/** Where a trade waits to be allocated (1.4.1.7). */
+export const DAILY_ACCOUNT = "D0001";
+
+/** Where it goes if it is not allocated in time (1.4.1.9). */
+export const RESIDUAL_ACCOUNT = "R0001";
+
+export function accountId({ member, account }: Party): string {
+  return `${member}/${account}`;
+}
+
+export const accounts = defineEntities({ machine: accountMachine, idOf: accountId, audience: membersOf });
+
+/** `within` is the field that holds `member` and `account`, if they are not the request's own. */
+export function requireAccount(book: Book, party: Party, within?: string): Account {
+  const account = book.get(accounts, accountId(party));
+  if (account !== undefined) return account;
+  const prefix = within === undefined ? "" : `${within}.`;
+  requireMember(book, party.member, `${prefix}member`);
+  return refuse("not-found", `${party.member} has no account ${party.account}.`, {
+    field: `${prefix}account`,
+  });
+}
+
+/** An account that the sender may reach. */
+export function requireOwnAccount(ctx: Context, party: Party): Account {
+  requireOwn(ctx, party.member, ctx.book.get(accounts, accountId(party))?.context);
+  return requireAccount(ctx.book, party);
+}
+
+/** A final account is one that a trade may stay in (1.4.1.8). */
+export function isFinal({ context }: Account): boolean {
+  return context.kind !== "daily" && context.kind !== "residual";
+}
+
+export function requireCanRegister(
+  ctx: Context,
+  { value, context }: Account,
+  product: string,
+  field: string,
+): void {
+  const id = accountId(context);
+  if (value !== "active") {
+    refuse("not-allowed", `The account ${id} is ${value}, and takes no new trades.`, {
+      field,
+      article: "1.4.1.2",
+    });
+  }
+  requireActiveMember(ctx.book, context.member, field);
+  requireActiveMember(ctx.book, context.clearingMember, field);
+  if (context.kind === "residual") {
+    refuse("not-allowed", `${id} is a residual account, which only the house fills.`, {
+      field,
+      article: "1.4.1.9",
+    });
+  }
+  if (context.products?.includes(product) === false) {
+    refuse("not-allowed", `${id} registers only ${context.products.join(" and ")} trades.`, {
+      field,
+      article: ctx.segment.accounts.article,
+    });
+  }
+}

@@ -1,0 +1,142 @@
+import { refuse } from "../../basics/refusal.ts";
+import { AccountCode, Code, listOf, oneOf, optional, shape, Text } from "../../requests/fields.ts";
+import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { mayTouch, requireOwn } from "../access.ts";
+import { type Context, command, query } from "../context.ts";
+import {
+  type Member,
+  members,
+  requireActiveMember,
+  requireGeneral,
+  requireMember,
+} from "../members/members.ts";
+import { requireSession } from "../time/sessions.ts";
+import { type Account, accountId, accounts, isFinal, requireAccount, requireOwnAccount } from "./accounts.ts";
+import { closeAccount } from "./closing.ts";
+
+const Holder = shape("Holder", { docType: Code, docNumber: Text, checkDigit: optional(Code), name: Text });
+
+export const AccountView = shape("Account", {
+  member: Code,
+  account: Code,
+  clearingMember: Code,
+  kind: oneOf(["own", "client", "omnibus", "gross", "daily", "residual"]),
+  state: oneOf(["active", "suspended", "closed"]),
+  holder: optional(Holder),
+  products: optional(listOf(Code), "The only products that it registers."),
+});
+
+export function showAccount({ value, context }: Account): typeof AccountView.Type {
+  return { ...context, state: value };
+}
+
+export const accountOpen = command({
+  type: "account.open",
+  summary:
+    "Opens a final account (1.4.1.2). Own accounts, and a first account with another clearing member, need an operator (1.4.1.5).",
+  roles: ["member"],
+  fields: {
+    member: Code,
+    account: AccountCode,
+    kind: oneOf(["own", "client", "omnibus", "gross"]),
+    holder: optional(Holder, "Needed unless the account is the member's own."),
+    clearingMember: optional(Code, "The member's by default."),
+  },
+  result: AccountView,
+  handle(ctx, request) {
+    const { book, segment, sender } = ctx;
+    const { member, kind } = request;
+    if (kind !== "own" && request.holder === undefined) {
+      refuse("invalid", `holder: a ${kind} account needs one.`, { field: "holder", article: "1.4.1.2" });
+    }
+    const known = book.get(members, member)?.context;
+    const clearingMember = request.clearingMember ?? known?.clearingMember ?? member;
+    const agreed =
+      clearingMember === (known?.clearingMember ?? member) || known?.agreements.includes(clearingMember);
+    requireOwn(ctx, member, { member, clearingMember });
+    if (sender.role === "member" && (kind === "own" || !agreed)) {
+      refuse("forbidden", "Only an operator opens an own account, or records a new clearing member.", {
+        article: "1.4.1.5",
+      });
+    }
+
+    const owner = requireMember(book, member);
+    requireMember(book, clearingMember, "clearingMember");
+    if (book.get(accounts, accountId(request)) !== undefined) {
+      refuse("conflict", `${member} already has an account ${request.account}.`, { field: "account" });
+    }
+    if (segment.accounts.session !== undefined) requireSession(ctx, segment.accounts.session);
+    if (!segment.accounts.kinds.includes(kind)) {
+      refuse("not-allowed", `${segment.name} has no ${kind} accounts.`, {
+        field: "kind",
+        article: segment.accounts.article,
+      });
+    }
+    requireActiveMember(book, member);
+    if (!agreed) recordAgreement(ctx, owner, clearingMember);
+    requireActiveMember(book, clearingMember, "clearingMember");
+    return showAccount(accounts.create(book, { ...request, clearingMember }));
+  },
+});
+
+function recordAgreement({ book }: Context, owner: Member, clearingMember: string): void {
+  if (owner.context.kind !== "nonClearing") {
+    refuse("not-allowed", `${owner.context.member} clears its own accounts.`, {
+      field: "clearingMember",
+      article: "1.4.1.5",
+    });
+  }
+  requireGeneral(book, clearingMember);
+  members.send(book, owner, { type: "agree", clearingMember }, "1.4.1.5");
+}
+
+const NAMED = { member: Code, account: Code, reason: optional(Text) };
+
+export const accountStatusRequests = (
+  [
+    ["suspend", "Stops new trades in an account. What it holds still settles."],
+    ["reinstate", "Lifts an account's suspension."],
+  ] as const
+).map(([event, summary]) =>
+  command({
+    type: `account.${event}`,
+    summary,
+    roles: [],
+    fields: NAMED,
+    result: AccountView,
+    handle: ({ book }, request) =>
+      showAccount(accounts.send(book, requireAccount(book, request), { type: event })),
+  }),
+);
+
+export const accountClose = command({
+  type: "account.close",
+  summary: "Closes a final account that holds nothing.",
+  roles: ["member"],
+  fields: NAMED,
+  result: AccountView,
+  handle(ctx, request) {
+    const account = requireOwnAccount(ctx, request);
+    if (!isFinal(account)) {
+      refuse("not-allowed", `A ${account.context.kind} account closes only with its member.`, {
+        field: "account",
+        article: "1.4.1.7",
+      });
+    }
+    return showAccount(closeAccount(ctx, account));
+  },
+});
+
+export const accountsList = query({
+  type: "accounts.list",
+  summary: "Accounts, closed ones included.",
+  roles: ["member"],
+  fields: { member: optional(Code), ...PAGING },
+  result: pageOf(AccountView),
+  handle: (ctx, request) =>
+    page(
+      request,
+      (after) => ctx.book.scan(accounts, { prefix: request.member && `${request.member}/`, after }),
+      (account) => (mayTouch(ctx, account.context) ? showAccount(account) : undefined),
+    ),
+});

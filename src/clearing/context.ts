@@ -1,0 +1,9 @@
+import { declarers, type Scope } from "../requests/declaration.ts";
+import type { Segment } from "./segment.ts";
+
+/** What a clearing rule works with: its segment's book, the time, and who is asking. */
+export interface Context extends Scope {
+  readonly segment: Segment;
+}
+
+export const { command, query } = declarers<Context>();

@@ -1,0 +1,131 @@
+import { refuse } from "../../basics/refusal.ts";
+import { inAudience } from "../../basics/roles.ts";
+import { Code, listOf, NotNegative, noted, oneOf, optional, shape, Text } from "../../requests/fields.ts";
+import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { accounts, DAILY_ACCOUNT, RESIDUAL_ACCOUNT } from "../accounts/accounts.ts";
+import { closeAccount } from "../accounts/closing.ts";
+import { type Context, command, query } from "../context.ts";
+import { type Member, members, requireGeneral, requireMember } from "./members.ts";
+
+const Kind = oneOf(["general", "individual", "nonClearing"]);
+
+const TERMS = {
+  name: optional(Text),
+  intradayLimit: optional(NotNegative, "Pesos. Clearing members need one; the others have none."),
+};
+
+const MemberView = shape("Member", {
+  member: Code,
+  kind: Kind,
+  state: oneOf(["active", "suspended", "closed"]),
+  clearingMember: noted(Code, "Who answers for its accounts by default: itself, if it clears."),
+  agreements: noted(listOf(Code), "Every general member that clears for it."),
+  ...TERMS,
+});
+
+function show({ value, context }: Member): typeof MemberView.Type {
+  return { ...context, state: value };
+}
+
+function invalid(field: string, problem: string): never {
+  return refuse("invalid", `${field}: ${problem}.`, { field });
+}
+
+export const memberAdmit = command({
+  type: "member.admit",
+  summary:
+    "Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts.",
+  roles: [],
+  fields: {
+    member: Code,
+    kind: Kind,
+    clearingMember: optional(Code, "The general member that clears for a non-clearing one."),
+    ...TERMS,
+  },
+  result: MemberView,
+  handle({ book, segment }, { member, kind, clearingMember, ...terms }) {
+    if (kind === "nonClearing") {
+      if (clearingMember === undefined) invalid("clearingMember", "a non-clearing member needs one");
+      if (terms.intradayLimit !== undefined) invalid("intradayLimit", "only clearing members have one");
+      requireMember(book, clearingMember, "clearingMember");
+    } else {
+      if ((clearingMember ?? member) !== member)
+        invalid("clearingMember", "a clearing member clears for itself");
+      if (terms.intradayLimit === undefined) invalid("intradayLimit", "a clearing member needs one");
+    }
+    if (book.get(members, member) !== undefined) {
+      refuse("conflict", `${member} has already been admitted.`, { field: "member" });
+    }
+    const owner = { member, clearingMember: clearingMember ?? member };
+    const agreements = kind === "nonClearing" ? [owner.clearingMember] : [];
+    for (const general of agreements) requireGeneral(book, general);
+
+    const admitted = members.create(book, { ...owner, kind, agreements, ...terms });
+    for (const own of segment.accounts.own) accounts.create(book, { ...owner, kind: "own", ...own });
+    accounts.create(book, { ...owner, kind: "daily", account: DAILY_ACCOUNT });
+    accounts.create(book, { ...owner, kind: "residual", account: RESIDUAL_ACCOUNT });
+    return show(admitted);
+  },
+});
+
+export const memberAmend = command({
+  type: "member.amend",
+  summary: "Changes the terms that are given, and keeps the others.",
+  roles: [],
+  fields: { member: Code, ...TERMS },
+  result: MemberView,
+  handle({ book }, { member, ...terms }) {
+    const found = requireMember(book, member);
+    if (found.context.kind === "nonClearing" && terms.intradayLimit !== undefined) {
+      refuse("not-allowed", `${member} does not clear, so it has no limit.`, { field: "intradayLimit" });
+    }
+    return show(members.send(book, found, { type: "amend", terms }));
+  },
+});
+
+export const memberStatusRequests = (
+  [
+    ["suspend", "Stops new business for a member and for those that it clears. What is open still settles."],
+    ["reinstate", "Lifts a member's suspension."],
+    ["close", "Closes a member and its accounts, once they hold nothing and it clears for nobody."],
+  ] as const
+).map(([event, summary]) =>
+  command({
+    type: `member.${event}`,
+    summary,
+    roles: [],
+    fields: { member: Code, reason: optional(Text) },
+    result: MemberView,
+    handle(ctx, { member }) {
+      const changed = members.send(ctx.book, requireMember(ctx.book, member), { type: event });
+      if (event === "close") closeAccountsOf(ctx, member);
+      return show(changed);
+    },
+  }),
+);
+
+function closeAccountsOf(ctx: Context, member: string): void {
+  for (const account of ctx.book.open(accounts)) {
+    const { context } = account;
+    if (context.member === member) closeAccount(ctx, account);
+    else if (context.clearingMember === member) {
+      refuse("not-allowed", `${member} still clears ${context.member}/${context.account}.`, {
+        field: "member",
+      });
+    }
+  }
+}
+
+export const membersList = query({
+  type: "members.list",
+  summary: "The segment's members.",
+  roles: ["member"],
+  fields: PAGING,
+  result: pageOf(MemberView),
+  handle: ({ book, sender }, request) =>
+    page(
+      request,
+      (after) => book.scan(members, { after }),
+      (member) => (inAudience(sender, members.audience(member.context)) ? show(member) : undefined),
+    ),
+});

@@ -1,0 +1,84 @@
+import { refuse } from "../../basics/refusal.ts";
+import { ANY_ROLE } from "../../requests/declaration.ts";
+import { Code, Day, listOf, Nothing, noted, optional, Prose, shape, Text } from "../../requests/fields.ts";
+import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { ANY_KEY, type Parameter } from "../../rulebook/parameter.ts";
+import { type Context, command, query } from "../context.ts";
+import type { Segment } from "../segment.ts";
+import { BY_OPERATOR, inForce, parameterRows, setParameter } from "./values.ts";
+
+export function parametersOf(segment: Segment): Parameter[] {
+  return [segment.hours, ...segment.parameters];
+}
+
+function parameterNamed({ segment }: Context, name: string): Parameter {
+  const known = parametersOf(segment);
+  const names = known.map((parameter) => parameter.name).join(", ");
+  return (
+    known.find((parameter) => parameter.name === name) ??
+    refuse("invalid", `name: ${segment.name} has no parameter ${name}. It has ${names}.`, { field: "name" })
+  );
+}
+
+function requireKey({ name, keyedBy, fixedKeys, builtIn }: Parameter, key: string | undefined): void {
+  if (keyedBy === undefined) {
+    if (key !== undefined && key !== ANY_KEY)
+      refuse("invalid", `key: ${name} has one value and no keys.`, { field: "key" });
+  } else if (fixedKeys && !builtIn.some((value) => value.key === key)) {
+    const keys = [...new Set(builtIn.map((value) => value.key))].join(", ");
+    refuse("invalid", `key: expected one of ${keys}.`, { field: "key" });
+  }
+}
+
+export const parameterSet = command({
+  type: "parameter.set",
+  summary:
+    "Changes a value of the rulebook's tables from a date on. The [parameters](parameters.md) page lists them.",
+  roles: [],
+  fields: {
+    name: Code,
+    key: optional(Code, "Without one, the value serves every key that has none of its own."),
+    value: Text,
+    from: optional(Day, "Today by default."),
+  },
+  result: Nothing,
+  handle(ctx, { name, key, value, from = ctx.today }) {
+    const parameter = parameterNamed(ctx, name);
+    requireKey(parameter, key);
+    if (!parameter.kind.pattern.test(value)) {
+      refuse("invalid", `value: expected ${parameter.kind.expected}.`, { field: "value" });
+    }
+    setParameter(ctx.book, name, key ?? ANY_KEY, { value, source: BY_OPERATOR, from });
+    return {};
+  },
+});
+
+export const Setting = shape("Setting", {
+  value: Prose,
+  source: noted(Prose, "The article that prints it, `project default`, or `operator`."),
+  from: optional(Day),
+});
+
+export const parametersList = query({
+  type: "parameters.list",
+  summary: "The rulebook's tables as this segment holds them.",
+  roles: ANY_ROLE,
+  fields: { name: optional(Code), key: optional(Code), ...PAGING },
+  result: pageOf(
+    shape("ParameterValues", {
+      name: Code,
+      key: Code,
+      current: optional(Setting, "The value in force today."),
+      values: listOf(Setting),
+    }),
+  ),
+  handle(ctx, request) {
+    const prefix = request.name === undefined ? "" : `${parameterNamed(ctx, request.name).name}/`;
+    return page(
+      request,
+      (after) => ctx.book.scan(parameterRows, { prefix, after }),
+      (row) =>
+        (request.key ?? row.key) === row.key ? { ...row, current: inForce(row, ctx.today) } : undefined,
+    );
+  },
+});

@@ -1,0 +1,85 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import type { Party } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { type Dec, type DecimalText, dec, text } from "../../basics/decimal.ts";
+import type { Book } from "../../state/book.ts";
+import { LAST_CHARACTER } from "../../state/overlay.ts";
+import { always, defineTable } from "../../state/table.ts";
+
+/** Where a position is held, and when it falls due. */
+export interface Place extends AccountRef {
+  readonly instrument: string;
+  readonly bucket: string;
+  readonly dueDate: IsoDate;
+  readonly late?: true;
+}
+
+interface Amounts<Figure> {
+  readonly bought: Figure;
+  readonly sold: Figure;
+  /** What it cost at the prices that it stands at, unrounded: positive when bought. */
+  readonly value: Figure;
+  /** What the member is to receive for it: negative when bought. */
+  readonly cash: Figure;
+}
+
+/** Open business of one account in one instrument and bucket. The row goes when nothing is left. */
+export interface Position extends Place, Amounts<DecimalText> {}
+
+export const positions = defineTable<Position>({
+  name: "position",
+  isOpen: always,
+  indexes: { instrument: (position) => position.instrument },
+});
+
+function positionId({ member, account, instrument, bucket }: Place): string {
+  return `${member}/${account}/${instrument}/${bucket}`;
+}
+
+export function netQuantity({ bought, sold }: Position): Dec {
+  return dec(bought).minus(sold);
+}
+
+export function setPosition(book: Book, place: Place, { bought, sold, value, cash }: Amounts<Dec>): void {
+  const { member, account, clearingMember, instrument, bucket, dueDate, late } = place;
+  const id = positionId(place);
+  if (bought.isZero() && sold.isZero() && value.isZero() && cash.isZero()) {
+    book.remove(positions, id);
+    return;
+  }
+  const amounts = { bought: text(bought), sold: text(sold), value: text(value), cash: text(cash) };
+  book.put(positions, id, { member, account, clearingMember, instrument, bucket, dueDate, late, ...amounts });
+}
+
+export function addToPosition(book: Book, place: Place, change: Amounts<Dec>): void {
+  const held = book.get(positions, positionId(place));
+  setPosition(
+    book,
+    place,
+    held === undefined
+      ? change
+      : {
+          bought: change.bought.plus(held.bought),
+          sold: change.sold.plus(held.sold),
+          value: change.value.plus(held.value),
+          cash: change.cash.plus(held.cash),
+        },
+  );
+}
+
+export function positionsOf(book: Book, { member, account }: Party): Position[] {
+  return book.take(positions, { prefix: `${member}/${account}/` }).map(({ row }) => row);
+}
+
+/** The instruments in which anyone has a position, in order. */
+export function heldInstruments(book: Book, after: string | undefined, limit: number): string[] {
+  const held: string[] = [];
+  while (held.length < limit) {
+    const previous = held.at(-1) ?? after;
+    const scan = { index: "instrument", after: previous && `${previous}//${LAST_CHARACTER}` };
+    const [next] = book.take(positions, scan, 1);
+    if (next === undefined) break;
+    held.push(next.row.instrument);
+  }
+  return held;
+}

@@ -1,0 +1,57 @@
+import type { IsoDate } from "../../basics/dates.ts";
+import { raiseAlert } from "../alerts.ts";
+import type { Context } from "../context.ts";
+import { heldInstruments } from "../positions/positions.ts";
+import { defineSweep, defineTask, ROWS_PER_STEP, type Task } from "../time/tasks.ts";
+import { datedId } from "./history.ts";
+import { type Close, closes, lasts, latestPrice } from "./quotes.ts";
+
+/** The day's close: the one that was set, or else the latest price, carried. */
+function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | undefined {
+  const id = datedId(instrument, date);
+  const given = ctx.book.get(closes, id);
+  if (given !== undefined) {
+    const { early, ...close } = given;
+    if (early) ctx.book.put(closes, id, close);
+    return close;
+  }
+  const latest = latestPrice(ctx, instrument);
+  if (latest === undefined) return undefined;
+  const carried: Close = {
+    instrument,
+    date,
+    price: latest.price,
+    volatility: latest.volatility,
+    carried: true,
+  };
+  ctx.book.put(closes, id, carried);
+  return carried;
+}
+
+const lapseLastPrices = defineSweep(
+  "lapseLastPrices",
+  lasts,
+  () => ({}),
+  (ctx, { instrument }, date) => {
+    settleClose(ctx, instrument, date);
+    ctx.book.remove(lasts, instrument);
+  },
+);
+
+const carryMissingCloses = defineTask("carryMissingCloses", (ctx, date, after) => {
+  const instruments = heldInstruments(ctx.book, after, ROWS_PER_STEP);
+  for (const instrument of instruments) {
+    const close = settleClose(ctx, instrument, date);
+    if (close?.carried) {
+      raiseAlert(
+        ctx,
+        "missingClose",
+        instrument,
+        `${instrument} had no close on ${date}; ${close.price} was carried.`,
+      );
+    }
+  }
+  return instruments.length < ROWS_PER_STEP ? undefined : instruments.at(-1);
+});
+
+export const closePrices: readonly Task[] = [lapseLastPrices, carryMissingCloses];

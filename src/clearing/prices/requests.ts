@@ -1,0 +1,99 @@
+import { refuse } from "../../basics/refusal.ts";
+import { ANY_ROLE } from "../../requests/declaration.ts";
+import {
+  Code,
+  Day,
+  Flag,
+  Moment,
+  Nothing,
+  NotNegative,
+  oneOf,
+  optional,
+  Positive,
+  shape,
+  struct,
+} from "../../requests/fields.ts";
+import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { clearAlert } from "../alerts.ts";
+import { type Context, command, query } from "../context.ts";
+import { datedId } from "./history.ts";
+import { type Close, closes, lasts, latestPrice, quoteOf } from "./quotes.ts";
+
+export const priceSet = command({
+  type: "price.set",
+  summary: "Sets an instrument's last price or its close. Margin follows the latest of them.",
+  roles: ["feed"],
+  fields: {
+    instrument: Code,
+    kind: oneOf(["last", "close"]),
+    price: Positive,
+    volatility: optional(Positive, "An option's, as a fraction. It stands until another is given."),
+    date: optional(Day, "A close's day; today by default. A later day's close waits until that day closes."),
+    tradedValue: optional(NotNegative, "With a close, the pesos traded that day."),
+  },
+  result: Nothing,
+  handle(ctx, { instrument, kind, price, date = ctx.today, tradedValue, ...given }) {
+    const volatility = given.volatility ?? latestPrice(ctx, instrument)?.volatility;
+    if (kind === "close") {
+      setClose(ctx, { instrument, date, price, volatility, tradedValue });
+    } else {
+      if (date !== ctx.today)
+        refuse("invalid", `date: a last price is today's (${ctx.today}).`, { field: "date" });
+      ctx.book.put(lasts, instrument, { instrument, price, volatility, at: ctx.now });
+    }
+    return {};
+  },
+});
+
+function setClose(ctx: Context, close: Close): void {
+  const { book, today } = ctx;
+  const { instrument, date } = close;
+  const id = datedId(instrument, date);
+  const tradedValue = close.tradedValue ?? book.get(closes, id)?.tradedValue;
+  book.put(closes, id, { ...close, tradedValue, ...(date > today && { early: true }) });
+  if (date === today && book.get(lasts, instrument) !== undefined) book.remove(lasts, instrument);
+  if (quoteOf(ctx, instrument).close?.date === date) clearAlert(ctx, "missingClose", instrument);
+}
+
+const CloseView = shape("Close", {
+  instrument: Code,
+  date: Day,
+  price: Positive,
+  volatility: optional(Positive),
+  tradedValue: optional(NotNegative),
+  carried: optional(Flag, "No close came for that day, so the price before it was carried."),
+  early: optional(Flag, "It was loaded before its day."),
+});
+
+export const priceGet = query({
+  type: "price.get",
+  summary: "The price that margin uses now, and where it comes from.",
+  roles: ANY_ROLE,
+  fields: { instrument: Code },
+  result: struct({
+    price: Positive,
+    volatility: optional(Positive),
+    lastAt: optional(Moment, "When the price was set, if it is a last price."),
+    close: optional(CloseView),
+  }),
+  handle(ctx, { instrument }) {
+    const { last, close } = quoteOf(ctx, instrument);
+    const { price, volatility } =
+      last ?? close ?? refuse("no-price", `${instrument} has no price.`, { field: "instrument" });
+    return { price, volatility, lastAt: last?.at, close };
+  },
+});
+
+export const closesList = query({
+  type: "closes.list",
+  summary: "An instrument's closes, newest first.",
+  roles: ANY_ROLE,
+  fields: { instrument: Code, ...PAGING },
+  result: pageOf(CloseView),
+  handle: (ctx, request) =>
+    page(
+      request,
+      (after) => ctx.book.scan(closes, { prefix: `${request.instrument}/`, after }),
+      (close) => close,
+    ),
+});

@@ -1,0 +1,80 @@
+import type { AccountKind } from "../../machines/account.ts";
+import type { OperationContext } from "../../machines/operation.ts";
+import type { IsoDate } from "../basics/dates.ts";
+import type { Dec, DecimalText } from "../basics/decimal.ts";
+import type { Role } from "../basics/roles.ts";
+import type { Declaration } from "../requests/declaration.ts";
+import type { Parameter } from "../rulebook/parameter.ts";
+import type { Context } from "./context.ts";
+import type { MarginModel } from "./margin/model.ts";
+import type { Task } from "./time/tasks.ts";
+
+/** Everything in which segments differ. Shared code asks this, and never a segment's name. */
+export interface Segment {
+  readonly name: string;
+  readonly accounts: AccountRules;
+  readonly products: Readonly<Record<string, Product>>;
+  /** Whether the code names something that the segment clears, or an underlying of it. */
+  knows(ctx: Context, instrument: string): boolean;
+  readonly management: Management;
+  readonly hours: Parameter;
+  /** Besides the general ones. A session comes after those that it names. */
+  readonly sessions: readonly SessionRule[];
+  /** What runs at the close, once the day's prices are final. */
+  readonly atClose: readonly Task[];
+  readonly parameters: readonly Parameter[];
+  readonly margin: MarginModel;
+  /** The requests that only this segment takes. */
+  readonly requests: readonly Declaration<Context>[];
+}
+
+export interface AccountRules {
+  readonly article: string;
+  /** The own accounts that admission opens. */
+  readonly own: readonly { readonly account: string; readonly products?: readonly string[] }[];
+  /** The kinds that `account.open` may add. */
+  readonly kinds: readonly AccountKind[];
+  /** The session for opening them, if the segment has one. */
+  readonly session?: string;
+}
+
+export interface SessionRule {
+  readonly name: string;
+  readonly article: string;
+  /** It opens only once these have closed; extending one of them postpones it. */
+  readonly after?: readonly string[];
+  /** It cannot outlast this one. By default, the clearing day. */
+  readonly within?: string;
+  /** Each task is given the session's date. */
+  readonly onOpen?: readonly Task[];
+  readonly onClose?: readonly Task[];
+}
+
+export interface Product {
+  /** The session in which its trades are accepted. */
+  readonly session: string;
+  /** How many decimals a quantity may have. */
+  readonly quantityDecimals: number;
+  /** Refuses an instrument that does not exist. */
+  terms(ctx: Context, instrument: string): { multiplier: DecimalText; dueDate: IsoDate };
+  /** Refuses an instrument that may not be traded today. */
+  requireEligible(ctx: Context, instrument: string): void;
+  /** The cash that a trade of this value moves. */
+  cashFor(value: Dec): Dec;
+  /** Within an account and instrument, the trades of one bucket add up to one position. */
+  bucketOf(trade: OperationContext): string;
+}
+
+/** Who may change an accepted trade in one way, and when. */
+export interface Permission {
+  readonly article: string;
+  readonly roles: readonly Role[];
+  readonly rolesArticle?: string;
+  session(ctx: Context, trade: OperationContext): string;
+}
+
+export interface Management {
+  readonly annul: Permission;
+  readonly allocate: Permission;
+  readonly transfer: Permission & { readonly fromResidual: boolean };
+}

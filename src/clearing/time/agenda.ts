@@ -1,0 +1,73 @@
+import type { SessionContext } from "../../../machines/session.ts";
+import { addDays, type IsoDate } from "../../basics/dates.ts";
+import { bogotaTime, dateAt, earlier, type Instant, later, newYorkTime } from "../../basics/instants.ts";
+import type { Scope } from "../../requests/declaration.ts";
+import { memoised } from "../../state/derived.ts";
+import type { Context } from "../context.ts";
+import { parameterValue } from "../parameters/values.ts";
+import type { SessionRule } from "../segment.ts";
+import { calendarOf } from "./calendars.ts";
+import { sessionRules } from "./general-sessions.ts";
+import { CLEARING_DAY, type Session, sessions } from "./sessions.ts";
+import { enqueue } from "./tasks.ts";
+import { currentDay, dayOf, setDay } from "./today.ts";
+
+function nextMove({ value, context }: Session): Instant {
+  return value === "open" ? context.closesAt : context.opensAt;
+}
+
+/** When something next happens by itself. Undefined until the clock has started. */
+export const nextDue = memoised([currentDay, sessions], ({ book }: Pick<Scope, "book">) => {
+  const day = dayOf(book);
+  if (day === undefined) return undefined;
+  const midnight = bogotaTime(addDays(day, 1), "00:00");
+  return [midnight, ...book.open(sessions).map(nextMove)].sort()[0];
+});
+
+/** Fires all that is due at one instant. Closings come first, so their work precedes an opening's. */
+export function fire(ctx: Context, due: Instant): void {
+  const { book } = ctx;
+  if (dayOf(book) !== dateAt(due)) startDay(ctx, dateAt(due));
+
+  const moving = book.open(sessions).filter((session) => nextMove(session) === due);
+  for (const [from, type] of [
+    ["open", "close"],
+    ["scheduled", "open"],
+  ] as const) {
+    for (const rule of sessionRules(ctx.segment)) {
+      const session = moving.find(({ value, context }) => value === from && context.name === rule.name);
+      if (session === undefined) continue;
+      sessions.send(book, session, { type }, rule.article);
+      const tasks = type === "open" ? rule.onOpen : rule.onClose;
+      for (const task of tasks ?? []) enqueue(book, task, session.context.date);
+    }
+  }
+}
+
+function startDay(ctx: Context, date: IsoDate): void {
+  setDay(ctx.book, date);
+  if (!calendarOf(ctx).isBusinessDay(date)) return;
+  const planned = new Map<string, SessionContext>();
+  for (const rule of sessionRules(ctx.segment)) {
+    const session = schedule(ctx, date, rule, planned);
+    planned.set(rule.name, session);
+    sessions.create(ctx.book, session);
+  }
+}
+
+/** A session's printed hours, moved as far as needed to keep its place among the others. */
+function schedule(
+  ctx: Context,
+  date: IsoDate,
+  rule: SessionRule,
+  planned: ReadonlyMap<string, SessionContext>,
+): SessionContext {
+  const hours = parameterValue(ctx, ctx.segment.hours, rule.name);
+  let opensAt = bogotaTime(date, hours.slice(0, 5));
+  for (const name of rule.after ?? []) opensAt = later(opensAt, planned.get(name)?.closesAt ?? opensAt);
+
+  const closingClock = hours.endsWith("New York") ? newYorkTime : bogotaTime;
+  const ownEnd = later(opensAt, closingClock(date, hours.slice(6, 11)));
+  const closesAt = earlier(ownEnd, planned.get(rule.within ?? CLEARING_DAY)?.closesAt ?? ownEnd);
+  return { date, name: rule.name, opensAt: earlier(opensAt, closesAt), closesAt };
+}

@@ -1,0 +1,115 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import type { Lot, OperationContext, Party, Side } from "../../../machines/operation.ts";
+import { type Dec, dec, text, ZERO } from "../../basics/decimal.ts";
+import { accountId } from "../accounts/accounts.ts";
+import type { Context } from "../context.ts";
+import { addToPosition, type Place } from "../positions/positions.ts";
+import { productOf } from "./operations.ts";
+import { type ClearingRecord, type RecordType, writeRecord } from "./records.ts";
+
+export function tradeValue(
+  { price, multiplier }: Pick<OperationContext, "price" | "multiplier">,
+  quantity: Dec,
+): Dec {
+  return quantity.times(price).times(multiplier);
+}
+
+/** The lot as its holder sees it: the buyer receives the quantity and pays the cash. */
+export function signed(trade: OperationContext, lot: Lot): { quantity: Dec; value: Dec; cash: Dec } {
+  const quantity = lot.side === "buyer" ? dec(lot.quantity) : dec(lot.quantity).neg();
+  const cash = lot.side === "buyer" ? dec(lot.cash).neg() : dec(lot.cash);
+  return { quantity, value: tradeValue(trade, quantity), cash };
+}
+
+export function lotIn(trade: OperationContext, side: Side, { member, account }: Party): Lot | undefined {
+  return trade.lots.find((lot) => lot.side === side && lot.member === member && lot.account === account);
+}
+
+export function placeOf(ctx: Context, trade: OperationContext, holder: AccountRef): Place {
+  const { member, account, clearingMember } = holder;
+  const { instrument, dueDate } = trade;
+  return {
+    member,
+    account,
+    clearingMember,
+    instrument,
+    dueDate,
+    bucket: productOf(ctx, trade).bucketOf(trade),
+  };
+}
+
+/** Adds a lot to a position, or takes it out. */
+export function holdLot(
+  ctx: Context,
+  trade: OperationContext,
+  lot: Lot,
+  place: Place,
+  direction: "in" | "out",
+): void {
+  const turn = (amount: Dec): Dec => (direction === "in" ? amount : amount.neg());
+  const { value, cash } = signed(trade, lot);
+  const size = turn(dec(lot.quantity));
+  addToPosition(ctx.book, place, {
+    bought: lot.side === "buyer" ? size : ZERO,
+    sold: lot.side === "seller" ? size : ZERO,
+    value: turn(value),
+    cash: turn(cash),
+  });
+}
+
+/** Puts a lot into its account or takes it out, with the record that says so. */
+export function postLot(
+  ctx: Context,
+  trade: OperationContext,
+  lot: Lot,
+  direction: "in" | "out",
+  note: Pick<ClearingRecord, "recordType" | "instruction" | "counterpart">,
+): void {
+  holdLot(ctx, trade, lot, placeOf(ctx, trade, lot), direction);
+  const { quantity, cash } = signed(trade, lot);
+  writeRecord(ctx, trade.id, {
+    ...note,
+    member: lot.member,
+    account: lot.account,
+    clearingMember: lot.clearingMember,
+    instrument: trade.instrument,
+    quantity: text(direction === "in" ? quantity : quantity.neg()),
+    cash: text(direction === "in" ? cash : cash.neg()),
+    price: trade.price,
+    venue: trade.venue,
+    tradeId: trade.tradeId,
+    tradeDate: trade.tradeDate,
+    operation: trade.id,
+  });
+}
+
+/**
+ * Moves part of a lot to another account on the trade's own terms, and returns the trade's new lots.
+ * The part takes its own rounded cash and leaves the rest, so the side's total never changes.
+ */
+export function moveLot(
+  ctx: Context,
+  trade: OperationContext,
+  from: Lot,
+  to: AccountRef,
+  quantity: Dec,
+  recordType: RecordType,
+): Lot[] {
+  const whole = quantity.eq(from.quantity);
+  const cash = whole ? dec(from.cash) : productOf(ctx, trade).cashFor(tradeValue(trade, quantity));
+  const part: Lot = { ...from, quantity: text(quantity), cash: text(cash) };
+  const arrived: Lot = { ...part, member: to.member, account: to.account, clearingMember: to.clearingMember };
+  postLot(ctx, trade, part, "out", { recordType, counterpart: accountId(to) });
+  postLot(ctx, trade, arrived, "in", { recordType, counterpart: accountId(from) });
+
+  const already = lotIn(trade, from.side, to);
+  return [
+    ...trade.lots.filter((lot) => lot !== from && lot !== already),
+    ...(whole ? [] : [resized(from, quantity.neg(), cash.neg())]),
+    already === undefined ? arrived : resized(already, quantity, cash),
+  ];
+}
+
+function resized(lot: Lot, quantity: Dec, cash: Dec): Lot {
+  return { ...lot, quantity: text(quantity.plus(lot.quantity)), cash: text(cash.plus(lot.cash)) };
+}

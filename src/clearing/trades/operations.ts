@@ -1,0 +1,74 @@
+import { type OperationContext, operationMachine } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import type { Dec } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { Code, Day, optional } from "../../requests/fields.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Scan } from "../../state/rows.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { mayTouch, membersOf, requireOwnVenue } from "../access.ts";
+import type { Context } from "../context.ts";
+import type { Product } from "../segment.ts";
+
+export type Operation = Entity<typeof operationMachine>;
+
+export const TRADE_NAME = {
+  venue: Code,
+  tradeId: Code,
+  tradeDate: optional(
+    Day,
+    "For a venue that renumbers daily: part of the trade's name, wherever it is named.",
+  ),
+};
+
+export interface TradeName {
+  readonly venue: string;
+  readonly tradeId: string;
+  readonly tradeDate?: IsoDate | undefined;
+}
+
+export function tradeKey({ venue, tradeId, tradeDate }: TradeName): string {
+  return tradeDate === undefined ? `${venue}/${tradeId}` : `${venue}/${tradeDate}/${tradeId}`;
+}
+
+export const operations = defineEntities({
+  machine: operationMachine,
+  idOf: ({ id }) => id,
+  audience: ({ venue, lots }) => [`venue:${venue}`, ...new Set(lots.flatMap(membersOf))],
+  // Margin reads positions, so trades need no room in memory.
+  isOpen: () => false,
+  indexes: {
+    tradeDate: ({ context }) => context.tradeDate,
+    accepted: ({ value, context }) => (value === "accepted" ? context.dueDate : undefined),
+  },
+});
+
+/** The accepted trades that are due on or before a date. A closure can leave some from an earlier day. */
+export function acceptedDueBy(date: IsoDate): Scan {
+  return { index: "accepted", through: date };
+}
+
+/** A trade that the sender may reach. A member cannot tell another's trade from one that does not exist. */
+export function requireTrade(ctx: Context, name: TradeName): Operation {
+  requireOwnVenue(ctx, name.venue);
+  const trade = ctx.book.get(operations, tradeKey(name));
+  if (ctx.sender.role === "member" && !trade?.context.lots.some((lot) => mayTouch(ctx, lot))) {
+    refuse("forbidden", `${ctx.sender.party} has no part in a trade ${tradeKey(name)}.`, {
+      field: "tradeId",
+    });
+  }
+  return trade ?? refuse("not-found", `There is no trade ${tradeKey(name)}.`, { field: "tradeId" });
+}
+
+export function productOf({ segment }: Context, { product }: Pick<OperationContext, "product">): Product {
+  const found = segment.products[product];
+  if (found === undefined) throw new Error(`${segment.name} has no product ${product}.`);
+  return found;
+}
+
+export function requireTradable(product: Product, quantity: Dec): void {
+  if (quantity.decimalPlaces() <= product.quantityDecimals) return;
+  const expected =
+    product.quantityDecimals === 0 ? "a whole number" : `at most ${product.quantityDecimals} decimals`;
+  refuse("invalid", `quantity: expected ${expected}.`, { field: "quantity" });
+}

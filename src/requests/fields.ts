@@ -1,0 +1,81 @@
+import * as Schema from "effect/Schema";
+import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
+import { isIsoDate } from "../basics/dates.ts";
+import { isInstant } from "../basics/instants.ts";
+import { isRequestId } from "./reply.ts";
+
+function textField(title: string, expected: string, accepts: (value: string) => boolean): Schema.String {
+  const message = `Expected ${expected}`;
+  return Schema.String.annotate({ title, message }).check(Schema.makeFilter(accepts, { message }));
+}
+
+const DECIMAL = /^-?\d{1,18}(\.\d{1,12})?$/;
+const DIGITS = "as a string of at most 18 digits and 12 decimals";
+const isPositive = (value: string): boolean => DECIMAL.test(value) && /^[\d.]*[1-9]/.test(value);
+
+export const Code = textField("code", CODE_EXPECTED, isCode);
+export const RequestId = textField("text", "a string of 1 to 64 characters", isRequestId);
+export const Id = textField(
+  "id",
+  "an id, as the house gave it",
+  (id) => id.length <= 400 && id.split("/").every(isCode),
+);
+export const Text = textField(
+  "text",
+  "a text of 1 to 200 characters",
+  (value) => /\S/.test(value) && value.length <= 200,
+);
+export const Amount = textField("decimal", `a decimal, ${DIGITS}`, (value) => DECIMAL.test(value));
+export const Positive = textField("decimal above zero", `a decimal above zero, ${DIGITS}`, isPositive);
+export const NotNegative = textField(
+  "decimal, zero or more",
+  `a decimal, zero or more, ${DIGITS}`,
+  (value) => DECIMAL.test(value) && !value.startsWith("-"),
+);
+export const Day = textField("date", "a date such as 2025-02-10", isIsoDate);
+export const Moment = textField(
+  "instant",
+  "an instant with its offset, such as 2025-02-10T08:30:00-05:00",
+  isInstant,
+);
+export const Time = textField("time", "a time such as 16:45", (value) =>
+  /^([01]\d|2[0-3]):[0-5]\d$/.test(value),
+);
+export const Cursor = textField("text", "the `next` of an earlier page", (value) =>
+  /^[\w-]{1,1600}$/.test(value),
+);
+export const AccountCode = textField("code", "five letters or digits (1.4.1.10)", (value) =>
+  /^[A-Za-z0-9]{5}$/.test(value),
+);
+
+export const Count = Schema.Int.check(Schema.isGreaterThanOrEqualTo(0));
+export const Flag = Schema.Boolean;
+export const Prose = Schema.String.annotate({ title: "text" });
+export const TradeSide = Schema.Literals(["buyer", "seller"]);
+
+export const oneOf = Schema.Literals;
+export const listOf: typeof Schema.Array = Schema.Array;
+export const struct = Schema.Struct;
+
+/** Attaches the line that the protocol reference prints beside a field. */
+export function noted<Field extends Schema.Top>(field: Field, description: string): Field["Rebuild"] {
+  return field.annotateKey({ description });
+}
+
+export function optional<Field extends Schema.Top>(
+  field: Field,
+  description?: string,
+): Schema.optionalKey<Field> {
+  const key = Schema.optionalKey(field);
+  return description === undefined ? key : key.annotateKey({ description });
+}
+
+/** A shape that the reference and the client's types give a name of its own. */
+export function shape<const Fields extends Schema.Struct.Fields>(
+  name: string,
+  fields: Fields,
+): Schema.Struct<Fields> {
+  return Schema.Struct(fields).annotate({ identifier: name });
+}
+
+export const Nothing = Schema.Struct({});

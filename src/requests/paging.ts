@@ -1,0 +1,77 @@
+import * as Schema from "effect/Schema";
+import { refuse } from "../basics/refusal.ts";
+import { Cursor, listOf, optional, struct } from "./fields.ts";
+
+const DEFAULT_LIMIT = 1_000;
+const MAX_LIMIT = 10_000;
+/** A filter that matches little ends its page here, so that one list cannot stall a segment. */
+const MAX_ROWS_READ = 200_000;
+
+export const PAGING = {
+  limit: optional(Schema.Int.check(Schema.isBetween({ minimum: 1, maximum: MAX_LIMIT }))),
+  cursor: optional(Cursor),
+};
+
+interface Paging {
+  readonly limit?: number;
+  readonly cursor?: string;
+}
+
+export interface Page<Item> {
+  readonly items: Item[];
+  readonly next?: string;
+}
+
+export function pageOf<Item extends Schema.Top>(
+  item: Item,
+): Schema.Struct<{ items: Schema.$Array<Item>; next: Schema.optionalKey<Schema.String> }> {
+  return struct({ items: listOf(item), next: optional(Cursor) });
+}
+
+type Source<Row> = (after: string | undefined) => Iterable<{ readonly key: string; readonly row: Row }>;
+
+/** One page of `source`. `show` gives a row's item, or undefined to leave it out. */
+export function page<Row, Item>(
+  { limit = DEFAULT_LIMIT, cursor }: Paging,
+  source: Source<Row>,
+  show: (row: Row) => Item | undefined,
+): Page<Item> {
+  const items: Item[] = [];
+  let read = 0;
+  let lastKey = "";
+  for (const { key, row } of source(cursor === undefined ? undefined : keyIn(cursor))) {
+    const item = show(row);
+    if (++read > MAX_ROWS_READ || (item !== undefined && items.length === limit)) {
+      return { items, next: Buffer.from(JSON.stringify([lastKey])).toString("base64url") };
+    }
+    if (item !== undefined) items.push(item);
+    lastKey = key;
+  }
+  return { items };
+}
+
+/** A source over rows that are already at hand. */
+export function inOrder<Row>(rows: readonly Row[], keyOf: (row: Row) => string): Source<Row> {
+  return (after) =>
+    rows
+      .map((row) => ({ key: keyOf(row), row }))
+      .filter(({ key }) => after === undefined || key > after)
+      .sort((a, b) => (a.key < b.key ? -1 : 1));
+}
+
+/** Whether the row has each of these values. A filter that was not given matches anything. */
+export function matches<Row extends object>(row: Row, filters: { [Key in keyof Row]?: unknown }): boolean {
+  return Object.entries(filters).every(
+    ([key, value]) => value === undefined || row[key as keyof Row] === value,
+  );
+}
+
+function keyIn(cursor: string): string {
+  try {
+    const [key] = JSON.parse(Buffer.from(cursor, "base64url").toString());
+    if (typeof key === "string") return key;
+  } catch {
+    // Refused below, like any other cursor that we did not make.
+  }
+  return refuse("invalid", "cursor: expected the `next` of an earlier page.", { field: "cursor" });
+}

@@ -1,0 +1,22 @@
+import type { RefusalBody } from "../basics/refusal.ts";
+
+/** What a request comes to. `seq` is the entry that did it or, for a query, the last one that it saw. */
+export type Answer<Result = unknown> =
+  | { readonly ok: true; readonly seq: number; readonly result: Result }
+  | { readonly ok: false; readonly error: RefusalBody };
+
+/** `id` is null when the frame had none that could be read. */
+export type Reply<Result = unknown> = { readonly id: string | null } & Answer<Result>;
+
+export function refused(error: RefusalBody): Answer<never> {
+  return { ok: false, error };
+}
+
+/** The largest frame that the gateway reads. */
+export const MAX_FRAME_BYTES = 1024 * 1024;
+
+export const MAX_ID_LENGTH = 64;
+
+export function isRequestId(id: unknown): id is string {
+  return typeof id === "string" && id !== "" && id.length <= MAX_ID_LENGTH;
+}

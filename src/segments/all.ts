@@ -1,0 +1,4 @@
+import type { Segment } from "../clearing/segment.ts";
+import { equities } from "./equities/segment.ts";
+
+export const SEGMENTS: readonly Segment[] = [equities];
