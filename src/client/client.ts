@@ -1,0 +1,141 @@
+import { randomUUID } from "node:crypto";
+import { isRequestId, MAX_FRAME_BYTES, MAX_ID_LENGTH, type Reply, refused } from "../requests/reply.ts";
+import { Link } from "./link.ts";
+import type { ConnectionError, ConnectOptions } from "./options.ts";
+import type { Client, Request, ResultOf, SubscribeOptions, Subscription, Transition } from "./types.ts";
+
+interface Pending {
+  readonly text: string;
+  readonly reply: Promise<Reply>;
+  readonly resolve: (reply: Reply) => void;
+  readonly reject: (error: ConnectionError) => void;
+}
+
+interface Following {
+  readonly onTransition: (transition: Transition) => void;
+  /** Where to pick up again. Unset until the server has confirmed the subscription. */
+  next?: { seq: number; index: number };
+}
+
+/** Connects to a gateway. Rejects if the first attempt fails; after that it reconnects by itself. */
+export function connect(options: ConnectOptions): Promise<Client> {
+  return new Promise((resolve, reject) => {
+    const client: Client = new ReconnectingClient(options, () => resolve(client), reject);
+  });
+}
+
+class ReconnectingClient implements Client {
+  readonly #link: Link;
+  /** In the order sent, which is the order to send them again in. */
+  readonly #pending = new Map<string, Pending>();
+  readonly #following = new Map<string, Following>();
+  #ended: ConnectionError | undefined;
+
+  constructor(options: ConnectOptions, onOpen: () => void, onEnd: (error: ConnectionError) => void) {
+    this.#link = new Link(options, {
+      opened: () => {
+        this.#resume();
+        onOpen();
+      },
+      received: (frame) => this.#receive(frame as Reply | Transition),
+      ended: (error) => {
+        this.#ended = error;
+        for (const { reject } of this.#pending.values()) reject(error);
+        this.#pending.clear();
+        onEnd(error);
+      },
+    });
+    this.#link.open();
+  }
+
+  request<const Sent extends Request>(request: Sent): Promise<Reply<ResultOf<Sent>>> {
+    return this.#send(request) as Promise<Reply<ResultOf<Sent>>>;
+  }
+
+  async subscribe(
+    { segment, from }: SubscribeOptions,
+    onTransition: Following["onTransition"],
+  ): Promise<Subscription> {
+    if (this.#following.has(segment)) throw new Error(`This client already follows ${segment}.`);
+    const following: Following = { onTransition };
+    this.#following.set(segment, following);
+    // Noted as the reply arrives, since pushes can be right behind it.
+    const reply = await this.#send({ type: "subscribe", segment, from }, (answer) => {
+      if (answer.ok) following.next = (answer.result as { from: Following["next"] }).from;
+      else this.#following.delete(segment);
+    });
+    if (!reply.ok) throw new Error(`Could not subscribe: ${reply.error.message}`);
+    return {
+      close: async () => {
+        if (this.#following.get(segment) !== following) return;
+        this.#following.delete(segment);
+        if (this.#ended === undefined) await this.#send({ type: "unsubscribe", segment });
+      },
+    };
+  }
+
+  close(): Promise<void> {
+    return this.#link.close();
+  }
+
+  #send(
+    request: { readonly id?: string; readonly [field: string]: unknown },
+    onReply?: (reply: Reply) => void,
+  ): Promise<Reply> {
+    if (this.#ended !== undefined) return Promise.reject(this.#ended);
+    const id = request.id ?? randomUUID();
+    const text = JSON.stringify({ ...request, id });
+
+    // The server could not pair a reply with either of these, so we answer for it.
+    if (!isRequestId(id))
+      return invalid(id, `id: expected a string of 1 to ${MAX_ID_LENGTH} characters.`, "id");
+    if (Buffer.byteLength(text) > MAX_FRAME_BYTES)
+      return invalid(id, `A frame has at most ${MAX_FRAME_BYTES} bytes.`);
+
+    // Replies are paired by id, so a second request under one waits for the first.
+    const earlier = this.#pending.get(id);
+    if (earlier !== undefined) return earlier.reply.then(() => this.#send(request, onReply));
+
+    let settle: Pick<Pending, "resolve" | "reject"> | undefined;
+    const reply = new Promise<Reply>((resolve, reject) => {
+      settle = {
+        reject,
+        resolve: (answer) => {
+          onReply?.(answer);
+          resolve(answer);
+        },
+      };
+    });
+    if (settle !== undefined) this.#pending.set(id, { text, reply, ...settle });
+    this.#link.send(text);
+    return reply;
+  }
+
+  #receive(frame: Reply | Transition): void {
+    if ("push" in frame) {
+      const following = this.#following.get(frame.segment);
+      if (following?.next === undefined) return;
+      following.next = { seq: frame.seq, index: frame.index + 1 };
+      following.onTransition(frame);
+    } else if (frame.id !== null) {
+      const pending = this.#pending.get(frame.id);
+      this.#pending.delete(frame.id);
+      pending?.resolve(frame);
+    }
+  }
+
+  #resume(): void {
+    for (const { text } of this.#pending.values()) this.#link.send(text);
+    for (const [segment, { next }] of this.#following) {
+      if (next !== undefined)
+        this.#link.send(JSON.stringify({ id: randomUUID(), type: "subscribe", segment, from: next }));
+    }
+  }
+}
+
+function invalid(id: unknown, message: string, field?: string): Promise<Reply> {
+  return Promise.resolve({
+    id: typeof id === "string" ? id : null,
+    ...refused({ code: "invalid", message, field }),
+  });
+}

@@ -1,0 +1,113 @@
+import WebSocket from "ws";
+import { ConnectionError, type ConnectOptions } from "./options.ts";
+
+const HEARTBEAT_MS = 15_000;
+const FIRST_RETRY_MS = 50;
+const LONGEST_RETRY_MS = 2_000;
+const MESSAGE_TOO_BIG = 1009;
+
+interface LinkEvents {
+  opened(): void;
+  received(frame: unknown): void;
+  ended(error: ConnectionError): void;
+}
+
+/** A socket that comes back by itself, for as long as coming back can work. */
+export class Link {
+  readonly #options: ConnectOptions;
+  readonly #events: LinkEvents;
+  #socket: WebSocket | undefined;
+  #retry: NodeJS.Timeout | undefined;
+  #everOpened = false;
+  #lostAt: number | undefined;
+  #delay = FIRST_RETRY_MS;
+  #ended = false;
+
+  constructor(options: ConnectOptions, events: LinkEvents) {
+    this.#options = options;
+    this.#events = events;
+  }
+
+  /** Dropped while the link is down; `opened` is the moment to send again. */
+  send(text: string): void {
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(text);
+  }
+
+  open(): void {
+    const { url, token, ca, heartbeatMs = HEARTBEAT_MS } = this.#options;
+    const socket = new WebSocket(url, {
+      headers: { authorization: `Bearer ${token}` },
+      ca,
+      handshakeTimeout: heartbeatMs,
+    });
+    this.#socket = socket;
+    let problem = "the connection closed";
+    let status: number | undefined;
+    let silentBeats = 0;
+    const heard = (): void => {
+      silentBeats = 0;
+    };
+    const heartbeat = setInterval(() => {
+      if (++silentBeats > 2) socket.terminate();
+      else if (socket.readyState === WebSocket.OPEN) socket.ping();
+    }, heartbeatMs);
+
+    socket.on("open", () => this.#opened());
+    socket.on("ping", heard).on("pong", heard);
+    socket.on("message", (data) => {
+      heard();
+      this.#events.received(JSON.parse(data.toString()));
+    });
+    socket.on("unexpected-response", (_request, response) => {
+      status = response.statusCode;
+      socket.terminate();
+    });
+    socket.on("error", (error) => {
+      problem = status === undefined ? error.message || String(error) : `the server answered HTTP ${status}`;
+    });
+    socket.on("close", (code) => {
+      clearInterval(heartbeat);
+      if (status === 401) this.#end(`${url} refused the token. It is unknown, or has been revoked.`);
+      else if (code === MESSAGE_TOO_BIG) this.#end(`${url} refused a frame as too large.`);
+      else this.#lost(problem);
+    });
+  }
+
+  async close(): Promise<void> {
+    const socket = this.#socket;
+    this.#end("The client was closed.");
+    if (socket === undefined || socket.readyState === WebSocket.CLOSED) return;
+    await new Promise((resolve) => socket.once("close", resolve).close());
+  }
+
+  #opened(): void {
+    this.#everOpened = true;
+    this.#lostAt = undefined;
+    this.#delay = FIRST_RETRY_MS;
+    this.#events.opened();
+    this.#options.onStatus?.("connected");
+  }
+
+  #lost(problem: string): void {
+    if (this.#ended) return;
+    const { url, giveUpAfterMs = Number.POSITIVE_INFINITY, onStatus } = this.#options;
+    if (!this.#everOpened || Date.now() - (this.#lostAt ?? Date.now()) >= giveUpAfterMs) {
+      this.#end(`Could not reach ${url}: ${problem}.`);
+      return;
+    }
+    // The jitter keeps a server's clients from all returning at once.
+    this.#retry = setTimeout(() => this.open(), this.#delay * (0.5 + Math.random() / 2));
+    this.#delay = Math.min(this.#delay * 2, LONGEST_RETRY_MS);
+    if (this.#lostAt !== undefined) return;
+    this.#lostAt = Date.now();
+    onStatus?.("reconnecting");
+  }
+
+  #end(message: string): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    clearTimeout(this.#retry);
+    this.#events.ended(new ConnectionError(message));
+    if (this.#everOpened) this.#options.onStatus?.("closed");
+  }
+}

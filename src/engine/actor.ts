@@ -1,0 +1,161 @@
+import type * as Cause from "effect/Cause";
+import * as Effect from "effect/Effect";
+import * as Fiber from "effect/Fiber";
+import * as Queue from "effect/Queue";
+import type * as Scope from "effect/Scope";
+import type { Logger } from "pino";
+import type { Store } from "../../persistence/store.ts";
+import { messageOf } from "../basics/failure.ts";
+import { type Instant, later } from "../basics/instants.ts";
+import type { Domain } from "./domain.ts";
+import { Executor } from "./executor.ts";
+import { Feed } from "./feed.ts";
+
+const MAILBOX_SIZE = 4_096;
+const MAX_BATCH = 1_000;
+/** After this long without a commit, the actor saves what it has and lets the sockets breathe. */
+const TURN_MS = 25;
+const RETRY_MS = 1_000;
+
+/** The segment is not taking work. Whether the request was applied is settled by sending it again. */
+export class Unavailable extends Error {}
+
+type Job<Result> = (executor: Executor, now: Instant) => Result;
+
+interface Mail {
+  readonly job: Job<unknown>;
+  readonly notBefore: Instant | undefined;
+  readonly resolve: (result: never) => void;
+  readonly reject: (error: Unavailable) => void;
+}
+
+export interface ActorOptions {
+  readonly domain: Domain;
+  readonly store: Store;
+  readonly log: Logger;
+  /** The time, by whichever clock the store runs on. */
+  readonly time: (executor: Executor) => Instant;
+}
+
+/** The single writer of one journal. It takes its mail in order, and answers only once all is on disk. */
+export class Actor {
+  readonly domain: Domain;
+  readonly store: Store;
+  readonly feed: Feed;
+  readonly #options: ActorOptions;
+  readonly #mailbox: Queue.Queue<Mail, Cause.Done>;
+  #executor: Executor;
+  #answered: [mail: Mail, result: unknown][] = [];
+  #turnStarted = 0;
+  /** Set by a failure, and cleared by the next commit that succeeds. */
+  #trouble: string | undefined;
+  /** Set while memory may hold what the store does not. */
+  #reloadAt: number | undefined;
+
+  /** Runs until its scope closes, and then finishes the mail that it has. */
+  static start(options: ActorOptions): Effect.Effect<Actor, never, Scope.Scope> {
+    return Effect.gen(function* () {
+      const mailbox = yield* Queue.bounded<Mail, Cause.Done>(MAILBOX_SIZE);
+      const actor = new Actor(options, mailbox);
+      const fiber = yield* Queue.takeBetween(mailbox, 1, MAX_BATCH).pipe(
+        Effect.flatMap((batch) => actor.#process(batch)),
+        Effect.forever,
+        Effect.forkScoped,
+      );
+      yield* Effect.addFinalizer(() => Effect.andThen(Queue.end(mailbox), Fiber.await(fiber)));
+      return actor;
+    });
+  }
+
+  private constructor(options: ActorOptions, mailbox: Queue.Queue<Mail, Cause.Done>) {
+    this.domain = options.domain;
+    this.store = options.store;
+    this.feed = new Feed(options.store);
+    this.#options = options;
+    this.#mailbox = mailbox;
+    this.#executor = this.#load();
+  }
+
+  /** Why it is not taking work, if it is not. */
+  get trouble(): string | undefined {
+    return this.#trouble;
+  }
+
+  /** Runs `job` in its turn, once all that was due by then, or by `notBefore`, has happened. */
+  ask<Result>(job: Job<Result>, notBefore?: Instant): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const mail: Mail = { job, notBefore, resolve, reject };
+      if (Queue.offerUnsafe(this.#mailbox, mail)) return;
+      void Effect.runPromise(Queue.offer(this.#mailbox, mail)).then((taken) => {
+        if (!taken) reject(new Unavailable(`${this.domain.name} is shutting down.`));
+      });
+    });
+  }
+
+  #process(batch: readonly Mail[]): Effect.Effect<void> {
+    const refuseAll = (): void => {
+      const error = new Unavailable(`${this.domain.name} has stopped: ${this.#trouble}`);
+      for (const mail of batch) mail.reject(error);
+    };
+    if (performance.now() < (this.#reloadAt ?? 0)) return Effect.sync(refuseAll);
+    return this.#work(batch).pipe(
+      Effect.catchDefect((error) =>
+        Effect.sync(() => {
+          this.#options.log.error({ err: error }, "stopped taking work; will resume from what is stored");
+          this.#trouble = messageOf(error);
+          this.#reloadAt = performance.now() + RETRY_MS;
+          this.#answered = [];
+          refuseAll();
+        }),
+      ),
+    );
+  }
+
+  readonly #work = Effect.fnUntraced(function* (this: Actor, batch: readonly Mail[]) {
+    if (this.#reloadAt !== undefined) this.#executor = this.#load();
+    this.#reloadAt = undefined;
+    const executor = this.#executor;
+    this.#turnStarted = performance.now();
+
+    for (const mail of batch) {
+      const now = later(later(executor.now, this.#options.time(executor)), mail.notBefore ?? executor.now);
+      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#commit();
+      const result = mail.job(executor, now);
+      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#commit();
+      this.#answered.push([mail, result]);
+      if (this.#turnIsOver()) yield* this.#commit();
+    }
+    yield* this.#commit();
+  });
+
+  /** Starts from what is stored, and journals the built-in tables if this release has new ones. */
+  #load(): Executor {
+    const executor = new Executor(this.domain, this.store);
+    const tables = this.domain.install(executor.book);
+    if (tables !== undefined) executor.system(tables, executor.now);
+    return executor;
+  }
+
+  #doDueWork(until: Instant): boolean {
+    const executor = this.#executor;
+    const work = this.domain.dueWork(executor.book, until);
+    if (work !== undefined) executor.system(work.request, work.at ?? executor.now);
+    return work !== undefined;
+  }
+
+  #turnIsOver(): boolean {
+    return performance.now() - this.#turnStarted > TURN_MS;
+  }
+
+  readonly #commit = Effect.fnUntraced(function* (this: Actor) {
+    const entries = yield* Effect.promise(() => this.#executor.commit());
+    if (this.#trouble !== undefined && entries.length > 0) {
+      this.#trouble = undefined;
+      this.#options.log.info("resumed");
+    }
+    this.feed.publish(entries);
+    for (const [mail, result] of this.#answered.splice(0)) mail.resolve(result as never);
+    yield* Effect.yieldNow;
+    this.#turnStarted = performance.now();
+  });
+}

@@ -1,0 +1,99 @@
+import * as Schema from "effect/Schema";
+import * as SchemaIssue from "effect/SchemaIssue";
+import { Refusal, refuse } from "../basics/refusal.ts";
+import type { Sender } from "../basics/roles.ts";
+import { houseRequests } from "../clearing/house.ts";
+import type { Signature } from "../requests/declaration.ts";
+import { isRequestId, MAX_ID_LENGTH, type Reply, refused } from "../requests/reply.ts";
+import { SUBSCRIPTION_REQUESTS } from "../requests/subscription.ts";
+import { HOUSE, SEGMENT_DOMAINS } from "./domains.ts";
+import type { Request } from "./entry.ts";
+
+/** A request that is well formed, and that its sender's role may send. */
+export interface Call {
+  /** The segment, or the house. */
+  readonly target: string;
+  readonly kind: Signature["kind"];
+  readonly sender: Sender;
+  readonly request: Required<Request>;
+}
+
+/** Every request type, with its signature for each target that takes it. */
+export const CATALOGUE = new Map<string, Map<string, Signature>>();
+
+for (const [target, signatures] of [
+  [HOUSE, houseRequests] as const,
+  ...SEGMENT_DOMAINS.map(
+    ({ name, signatures }) => [name, [...signatures, ...SUBSCRIPTION_REQUESTS]] as const,
+  ),
+]) {
+  for (const signature of signatures) {
+    CATALOGUE.set(signature.type, (CATALOGUE.get(signature.type) ?? new Map()).set(target, signature));
+  }
+}
+
+/** Decodes and authorises a frame. What fails here reaches no segment and is not journalled. */
+export function admit(frame: unknown, sender: Sender): Call | Reply {
+  const isObject = typeof frame === "object" && frame !== null && !Array.isArray(frame);
+  const { id, type, segment, ...given } = (isObject ? frame : {}) as Record<string, unknown>;
+  try {
+    if (!isObject) refuse("invalid", "A frame is one JSON object.");
+    if (!isRequestId(id)) invalid("id", `expected a string of 1 to ${MAX_ID_LENGTH} characters`);
+    const [target, signature] = lookUp(type, segment);
+    const fields = decode(signature, given);
+    authorise(signature, sender);
+    return { target, kind: signature.kind, sender, request: { id, type: signature.type, fields } };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { id: typeof id === "string" ? id.slice(0, 1_000) : null, ...refused(error.body) };
+  }
+}
+
+function invalid(field: string, problem: string): never {
+  return refuse("invalid", `${field}: ${problem}.`, { field });
+}
+
+function lookUp(type: unknown, segment: unknown): [target: string, signature: Signature] {
+  const targets =
+    (typeof type === "string" && CATALOGUE.get(type)) ||
+    invalid("type", "expected a request of the protocol, such as trade.submit");
+  const ofHouse = targets.get(HOUSE);
+  if (ofHouse !== undefined) {
+    return segment === undefined ? [HOUSE, ofHouse] : invalid("segment", `${type} belongs to no segment`);
+  }
+  const signature = typeof segment === "string" ? targets.get(segment) : undefined;
+  return signature
+    ? [segment as string, signature]
+    : invalid("segment", `expected ${[...targets.keys()].join(" or ")}`);
+}
+
+const decoders = new Map<Signature, ReturnType<typeof Schema.decodeUnknownResult<Schema.Codec<object>>>>();
+const describeIssue = SchemaIssue.makeFormatterStandardSchemaV1();
+
+const PLAINER: Readonly<Record<string, string>> = {
+  "Missing key": "missing",
+  "Expected no excess property": "not a field of this request",
+};
+
+function decode(signature: Signature, given: object): object {
+  let decoder = decoders.get(signature);
+  if (decoder === undefined) {
+    const schema = Schema.Struct(signature.fields) as unknown as Schema.Codec<object>;
+    decoder = Schema.decodeUnknownResult(schema, { onExcessProperty: "error" });
+    decoders.set(signature, decoder);
+  }
+  // A struct with no fields accepts any object, so it cannot name a stray one.
+  const [stray] = Object.keys(signature.fields).length === 0 ? Object.keys(given) : [];
+  if (stray !== undefined) invalid(stray.slice(0, 100), "not a field of this request");
+
+  const decoded = decoder(given);
+  if (decoded._tag === "Success") return decoded.success;
+  const { path = [], message = "" } = describeIssue(decoded.failure.issue).issues[0] ?? {};
+  return invalid(path.join(".").slice(0, 100), PLAINER[message] ?? message.replace(/^E/, "e"));
+}
+
+function authorise({ type, roles, rolesArticle }: Signature, { role }: Sender): void {
+  if (roles.some((allowed) => allowed === role)) return;
+  const message = `The role ${role} may not send ${type}; ${roles.join(", ")} may.`;
+  refuse("forbidden", message, rolesArticle === undefined ? {} : { article: rolesArticle });
+}

@@ -1,0 +1,133 @@
+import { addDays } from "../basics/dates.ts";
+import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
+import { CLOCK_MESSAGE } from "../clearing/house.ts";
+import {
+  EVERY_SEGMENT,
+  type Message,
+  messagesAfter,
+  receivedCount,
+  sentAnything,
+} from "../clearing/messages.ts";
+import type { Actor } from "./actor.ts";
+import { HOUSE, receiveRequest } from "./domains.ts";
+
+const MESSAGES_PER_TRIP = 1_000;
+
+/**
+ * Carries messages between journals. It keeps no state: what is left to deliver is what a source
+ * has sent beyond the count that its target has received, so a crash can neither lose nor repeat one.
+ */
+export class Courier {
+  readonly #house: Actor;
+  readonly #segments: readonly Actor[];
+  #current: Promise<void> | undefined;
+  #next: Promise<void> | undefined;
+  /** Whether a segment may have sent something that has not been delivered. */
+  #segmentsHaveMail = true;
+
+  constructor(house: Actor, segments: readonly Actor[]) {
+    this.#house = house;
+    this.#segments = segments;
+    for (const segment of segments) {
+      segment.feed.listen((entries) => {
+        if (entries.some(sentAnything)) this.#segmentsHaveMail = true;
+      });
+    }
+  }
+
+  get segmentsHaveMail(): boolean {
+    return this.#segmentsHaveMail;
+  }
+
+  /** Resolves once everything sent before this call has been applied by its target. */
+  deliver(): Promise<void> {
+    if (this.#current === undefined) {
+      this.#current = this.#round().finally(() => {
+        this.#current = undefined;
+      });
+      return this.#current;
+    }
+    const again = (): Promise<void> => {
+      this.#next = undefined;
+      return this.deliver();
+    };
+    this.#next ??= this.#current.then(again, again);
+    return this.#next;
+  }
+
+  async #round(): Promise<void> {
+    await this.#betweenSegments();
+    for (;;) {
+      const counts = await Promise.all(this.#segments.map((segment) => received(segment, HOUSE)));
+      const messages = await sent(this.#house, EVERY_SEGMENT, Math.min(...counts));
+      if (messages.length === 0) return;
+
+      let posted: Promise<void>[] = [];
+      for (const message of messages) {
+        const at = message.kind === CLOCK_MESSAGE ? (message.body as { at: Instant }).at : undefined;
+        if (at !== undefined) {
+          await Promise.all(posted);
+          posted = [];
+          await this.#walkTo(at);
+        }
+        posted.push(...this.#segments.map((segment) => post(segment, HOUSE, message, at)));
+      }
+      await Promise.all(posted);
+      await this.#betweenSegments();
+    }
+  }
+
+  /** Takes the segments through a jump together, a day at a time, so that what one sends at its close arrives that night. */
+  async #walkTo(target: Instant): Promise<void> {
+    const times = await Promise.all(this.#segments.map((segment) => segment.ask((_, now) => now)));
+    const [earliest = target] = times.filter((time) => time !== BEFORE_THE_CLOCK).sort();
+    const started = this.#segments.filter((_, index) => times[index] !== BEFORE_THE_CLOCK);
+    for (let day = addDays(dateAt(earliest), 1); day <= dateAt(target); day = addDays(day, 1)) {
+      await Promise.all(started.map((segment) => segment.ask(() => {}, bogotaTime(day, "00:00"))));
+      await this.#betweenSegments();
+    }
+  }
+
+  async #betweenSegments(): Promise<void> {
+    while (this.#segmentsHaveMail) {
+      this.#segmentsHaveMail = false;
+      try {
+        for (const source of this.#segments) {
+          for (const target of this.#segments) if (source !== target) await carry(source, target);
+        }
+      } catch (error) {
+        this.#segmentsHaveMail = true;
+        throw error;
+      }
+    }
+  }
+}
+
+async function carry(source: Actor, target: Actor): Promise<void> {
+  const from = source.domain.name;
+  for (;;) {
+    const messages = await sent(source, target.domain.name, await received(target, from));
+    if (messages.length === 0) return;
+    await Promise.all(messages.map((message) => post(target, from, message, message.sentAt)));
+  }
+}
+
+function received(target: Actor, source: string): Promise<number> {
+  return target.ask(({ book }) => receivedCount(book, source));
+}
+
+function sent(source: Actor, target: string, after: number): Promise<Message[]> {
+  return source.ask(({ book }) => messagesAfter(book, target, after, MESSAGES_PER_TRIP));
+}
+
+function post(
+  target: Actor,
+  source: string,
+  message: Message,
+  notBefore: Instant | undefined,
+): Promise<void> {
+  return target.ask((executor, now) => {
+    const isNext = message.number === receivedCount(executor.book, source) + 1;
+    if (isNext) executor.system(receiveRequest(source, message), now);
+  }, notBefore);
+}

@@ -1,0 +1,75 @@
+import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
+import type { Context } from "../clearing/context.ts";
+import { type ClockKind, type HouseScope, houseRequests } from "../clearing/house.ts";
+import { type Message, receiveMessage } from "../clearing/messages.ts";
+import { parametersOf } from "../clearing/parameters/requests.ts";
+import { requestsOf } from "../clearing/requests.ts";
+import type { Segment } from "../clearing/segment.ts";
+import { fire, nextDue } from "../clearing/time/agenda.ts";
+import { nextTask, stepNextTask } from "../clearing/time/tasks.ts";
+import { SEGMENTS } from "../segments/all.ts";
+import type { Book } from "../state/book.ts";
+import { INSTALL, install, installRequest } from "./built-in-tables.ts";
+import { type Domain, type Handlers, runWith, type Work } from "./domain.ts";
+import type { Request } from "./entry.ts";
+
+export const HOUSE = "house";
+
+const FIRE = "agenda.fire";
+const STEP = "task.step";
+const RECEIVE = "message.receive";
+
+export function receiveRequest(source: string, message: Message): Request {
+  return { type: RECEIVE, fields: { source, message } };
+}
+
+export function houseDomain(clock: ClockKind): Domain {
+  const handlers: Handlers<HouseScope> = new Map<string, (scope: HouseScope, fields: never) => unknown>([
+    ...houseRequests.map(({ type, handle }) => [type, handle] as const),
+    [INSTALL, install],
+  ]);
+  return {
+    name: HOUSE,
+    signatures: houseRequests,
+    run: (scope, request) => runWith(handlers, { ...scope, clock }, request),
+    install: (book) => installRequest(book, []),
+    dueWork: () => undefined,
+  };
+}
+
+function segmentDomain(segment: Segment): Domain {
+  const requests = requestsOf(segment);
+  const handlers: Handlers<Context> = new Map<string, (ctx: Context, fields: never) => unknown>([
+    ...requests.map(({ type, handle }) => [type, handle] as const),
+    [INSTALL, install],
+    [FIRE, (ctx, { due }: { due: Instant }) => fire(ctx, due)],
+    [STEP, stepNextTask],
+    [
+      RECEIVE,
+      (ctx, { source, message }: { source: string; message: Message }) =>
+        receiveMessage(ctx, source, message),
+    ],
+  ]);
+  return {
+    name: segment.name,
+    signatures: requests,
+    run: (scope, request) => runWith(handlers, { ...scope, segment }, request),
+    install: (book) => installRequest(book, parametersOf(segment)),
+    dueWork,
+  };
+}
+
+function dueWork(book: Book, until: Instant): Work | undefined {
+  const queued = nextTask(book);
+  if (queued !== undefined)
+    return { request: { type: STEP, fields: { task: queued.task, subject: queued.subject } } };
+  if (until === BEFORE_THE_CLOCK) return undefined;
+
+  const due = nextDue({ book });
+  // A segment's first day starts when its clock does, and catches up with that day's sessions.
+  if (due === undefined)
+    return { request: { type: FIRE, fields: { due: bogotaTime(dateAt(until), "00:00") } }, at: until };
+  return due <= until ? { request: { type: FIRE, fields: { due } }, at: due } : undefined;
+}
+
+export const SEGMENT_DOMAINS: readonly Domain[] = SEGMENTS.map(segmentDomain);

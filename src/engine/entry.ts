@@ -1,0 +1,41 @@
+import { type Sealed, textOf } from "../../persistence/chain.ts";
+import { FORMAT_VERSION } from "../../persistence/store.ts";
+import { StoreError } from "../../persistence/store-error.ts";
+import type { Instant } from "../basics/instants.ts";
+import type { Sender } from "../basics/roles.ts";
+import type { Answer } from "../requests/reply.ts";
+import type { Outcome } from "../state/book.ts";
+
+/** Raise it whenever the same request on the same book could come out differently. */
+export const RULES_VERSION = 1;
+
+export interface Request {
+  /** The sender's name for it. The house's own requests have none. */
+  readonly id?: string;
+  readonly type: string;
+  readonly fields: object;
+}
+
+/** One step of history: what was asked, by whom and when, and all that came of it. */
+export interface Entry extends Outcome {
+  readonly format: number;
+  readonly rules: number;
+  readonly seq: number;
+  readonly at: Instant;
+  readonly sender: Sender;
+  readonly request: Request;
+  readonly reply: Answer;
+}
+
+export function readEntry(sealed: Sealed): Entry {
+  const entry: Entry = JSON.parse(textOf(sealed));
+  if (entry.format > FORMAT_VERSION) {
+    throw new StoreError(`Entry ${sealed.seq} has format version ${entry.format}. Upgrade contraparte.`);
+  }
+  return entry;
+}
+
+/** The snapshot that remembers which entry answered a sender's `id`. */
+export function receiptKey({ principal }: Sender, id: string): string {
+  return `receipt:${JSON.stringify([principal, id])}`;
+}

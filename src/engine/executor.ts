@@ -1,0 +1,149 @@
+import { isDeepStrictEqual } from "node:util";
+import { follows, GENESIS, type Head, headOf, type Sealed, seal } from "../../persistence/chain.ts";
+import { FORMAT_VERSION, type Store } from "../../persistence/store.ts";
+import { StoreError } from "../../persistence/store-error.ts";
+import { BEFORE_THE_CLOCK, dateAt, type Instant, later } from "../basics/instants.ts";
+import { Refusal } from "../basics/refusal.ts";
+import { type Sender, SYSTEM } from "../basics/roles.ts";
+import { Repeated } from "../requests/declaration.ts";
+import { type Answer, refused } from "../requests/reply.ts";
+import { Book } from "../state/book.ts";
+import { Overlay } from "../state/overlay.ts";
+import type { Domain } from "./domain.ts";
+import { type Entry, type Request, RULES_VERSION, readEntry, receiptKey } from "./entry.ts";
+
+/**
+ * Runs one domain's rules on its book and turns each command into a journal entry. It knows no
+ * clock and no socket, so the live actor and the audit run the very same code.
+ */
+export class Executor {
+  readonly book: Book;
+  readonly #domain: Domain;
+  readonly #store: Store;
+  readonly #overlay: Overlay;
+  readonly #unsaved = new Map<number, { sealed: Sealed; entry: Entry }>();
+  #head: Head = GENESIS;
+  #now: Instant = BEFORE_THE_CLOCK;
+
+  constructor(domain: Domain, store: Store) {
+    this.#domain = domain;
+    this.#store = store;
+    this.#overlay = new Overlay(store);
+    this.book = new Book(this.#overlay);
+
+    const last = store.entry(store.head().seq);
+    if (last === undefined) return;
+    const previous = store.entry(last.seq - 1);
+    if (!follows(previous === undefined ? GENESIS : headOf(previous), last)) {
+      throw new StoreError(
+        `Entry ${last.seq} of ${store.path} is damaged. Run "audit verify", and restore a backup.`,
+      );
+    }
+    this.#head = headOf(last);
+    this.#now = readEntry(last).at;
+  }
+
+  /** The stamp of the last entry. */
+  get now(): Instant {
+    return this.#now;
+  }
+
+  query(sender: Sender, request: Request, at: Instant): Answer {
+    this.book.begin(this.#head.seq + 1);
+    return this.book.suppose(() => this.#answer(sender, request, at, this.#head.seq));
+  }
+
+  /** A command that its sender has sent before gets its first answer, and is not run again. */
+  command(sender: Sender, request: Request, at: Instant): Answer {
+    const seq = request.id === undefined ? undefined : this.#overlay.get(receiptKey(sender, request.id));
+    if (typeof seq !== "number") return this.execute(sender, request, at).entry.reply;
+    const first = this.#entry(seq);
+    return isDeepStrictEqual(first.request, request) ? first.reply : idInUse(request);
+  }
+
+  /** One of the house's own requests. A refusal here is a fault in a rule, and must stop the segment. */
+  system(request: Request, at: Instant): void {
+    const { reply } = this.execute(SYSTEM, request, at).entry;
+    if (!reply.ok) throw new Error(`${request.type} was refused: ${reply.error.message}`);
+  }
+
+  execute(sender: Sender, request: Request, asked: Instant): { sealed: Sealed; entry: Entry } {
+    const seq = this.#head.seq + 1;
+    const at = later(this.#now, asked);
+    this.book.begin(seq);
+    const reply = this.#answer(sender, request, at, seq);
+    const entry = {
+      format: FORMAT_VERSION,
+      rules: RULES_VERSION,
+      seq,
+      at,
+      sender,
+      request,
+      reply,
+      ...this.book.outcome(),
+    };
+    const sealed = seal(this.#head, JSON.stringify(entry));
+    this.#append(sealed, entry);
+    return { sealed, entry };
+  }
+
+  /** Takes a recorded entry as it stands, without running any rule. */
+  replay(sealed: Sealed, entry: Entry): void {
+    this.book.begin(entry.seq);
+    this.book.replay(entry.changes);
+    this.#append(sealed, entry);
+  }
+
+  /** Saves the new entries with their snapshots, and returns them. Nothing else may run meanwhile. */
+  async commit(): Promise<Entry[]> {
+    const unsaved = [...this.#unsaved.values()];
+    if (unsaved.length > 0)
+      await this.#store.commit(
+        unsaved.map(({ sealed }) => sealed),
+        this.#overlay.writes(),
+      );
+    this.#overlay.saved();
+    this.#unsaved.clear();
+    return unsaved.map(({ entry }) => entry);
+  }
+
+  #answer(sender: Sender, request: Request, now: Instant, seq: number): Answer {
+    const { book } = this;
+    try {
+      const result = book.attempt(
+        () => this.#domain.run({ book, now, today: dateAt(now), sender }, request),
+        () => true,
+      );
+      return result instanceof Repeated
+        ? { ok: true, seq: result.seq, result: result.result }
+        : { ok: true, seq, result: result ?? {} };
+    } catch (error) {
+      if (error instanceof Refusal) return refused(error.body);
+      throw error;
+    }
+  }
+
+  #append(sealed: Sealed, entry: Entry): void {
+    if (entry.request.id !== undefined)
+      this.#overlay.set(receiptKey(entry.sender, entry.request.id), entry.seq);
+    this.#unsaved.set(entry.seq, { sealed, entry });
+    this.#head = headOf(sealed);
+    this.#now = entry.at;
+  }
+
+  #entry(seq: number): Entry {
+    const unsaved = this.#unsaved.get(seq);
+    if (unsaved !== undefined) return unsaved.entry;
+    const stored = this.#store.entry(seq);
+    if (stored === undefined) throw new StoreError(`Entry ${seq} is missing from ${this.#store.path}.`);
+    return readEntry(stored);
+  }
+}
+
+export function idInUse({ id }: Request): Answer {
+  return refused({
+    code: "conflict",
+    message: `The id ${id} was first used for another request.`,
+    field: "id",
+  });
+}

@@ -1,0 +1,51 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Store } from "../../persistence/store.ts";
+import { StoreError } from "../../persistence/store-error.ts";
+import type { ClockKind } from "../clearing/house.ts";
+import type { Domain } from "./domain.ts";
+import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
+import { Executor } from "./executor.ts";
+
+/** A rebuild saves to its scratch store this often, so that memory stays small. */
+export const ENTRIES_PER_SAVE = 1_000;
+
+/** A stored journal, opened to read, and an empty book to rebuild it in. */
+export interface History {
+  readonly stored: Store;
+  readonly scratch: Store;
+  readonly executor: Executor;
+}
+
+export function journalsIn(folder: string): string[] {
+  if (!Store.exists(join(folder, HOUSE)))
+    throw new StoreError(`${folder} holds no journals. Is it the folder given to --data?`);
+  return [HOUSE, ...SEGMENT_DOMAINS.map(({ name }) => name)].filter((name) =>
+    Store.exists(join(folder, name)),
+  );
+}
+
+/** Safe beside a running server: it sees the journal as of one commit, and writes only elsewhere. */
+export async function withHistory<Result>(
+  folder: string,
+  journal: string,
+  use: (history: History) => Promise<Result>,
+): Promise<Result> {
+  if (!journalsIn(folder).includes(journal)) throw new StoreError(`${folder} has no journal for ${journal}.`);
+  const stored = new Store(join(folder, journal), "read");
+  const path = mkdtempSync(join(tmpdir(), "contraparte-replay-"));
+  const scratch = new Store(path, "scratch");
+  try {
+    return await use({ stored, scratch, executor: new Executor(domainOf(journal, stored), scratch) });
+  } finally {
+    await Promise.all([stored.close(), scratch.close()]);
+    rmSync(path, { recursive: true, force: true });
+  }
+}
+
+function domainOf(journal: string, stored: Store): Domain {
+  return (
+    SEGMENT_DOMAINS.find(({ name }) => name === journal) ?? houseDomain(stored.setting("clock") as ClockKind)
+  );
+}

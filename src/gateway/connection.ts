@@ -1,0 +1,162 @@
+import type { Logger } from "pino";
+import type { RawData, WebSocket } from "ws";
+import type { Sender } from "../basics/roles.ts";
+import type { Call } from "../engine/admission.ts";
+import type { Engine } from "../engine/engine.ts";
+import { Lane } from "../engine/lane.ts";
+import { type Reply, refused } from "../requests/reply.ts";
+import { type Place, Subscription } from "./subscription.ts";
+
+/** With more than this unsent, we start no request, push nothing and read no more, until it drains. */
+const CONGESTED_BYTES = 1024 * 1024;
+/** Requests read but not yet started. Beyond it we stop reading, and TCP slows the sender. */
+const MAX_WAITING = 1_000;
+
+const GOING_AWAY = 1001;
+const POLICY_VIOLATION = 1008;
+
+export interface ConnectionOptions {
+  readonly engine: Engine;
+  readonly sender: Sender;
+  readonly log: Logger;
+  /** Whether the token that opened the connection still stands. */
+  readonly isAuthorised: () => boolean;
+}
+
+/** One client's socket: its requests, its subscriptions, and the flow control of both. */
+export class Connection {
+  readonly #socket: WebSocket;
+  readonly #options: ConnectionOptions;
+  readonly #lane: Lane;
+  readonly #subscriptions = new Map<string, Subscription>();
+  #alive = true;
+  #leaving = false;
+  #justAuthorised = false;
+
+  constructor(socket: WebSocket, options: ConnectionOptions) {
+    this.#socket = socket;
+    this.#options = options;
+    this.#lane = new Lane(options.engine, options.sender, {
+      isCongested: () => this.isCongested(),
+      handleLocally: (call, respond) => this.#changeSubscription(call, respond),
+    });
+    socket.on("message", (data) => this.#receive(data));
+    socket.on("pong", () => this.#heard());
+    socket.on("ping", () => this.#heard());
+    socket.on("error", (error) => options.log.warn({ reason: error.message }, "connection failed"));
+    socket.on("close", () => this.#release());
+  }
+
+  isCongested(): boolean {
+    return this.#socket.bufferedAmount > CONGESTED_BYTES;
+  }
+
+  send(frame: object): void {
+    if (this.#socket.readyState !== this.#socket.OPEN) return;
+    this.#socket.send(JSON.stringify(frame), this.#afterWrite);
+    this.#regulate();
+  }
+
+  /** Drops a peer that has neither answered nor read since the last beat. It can reconnect and resume. */
+  heartbeat(): void {
+    const keptWaitingByUs = this.#socket.isPaused && !this.isCongested();
+    if (this.#alive || keptWaitingByUs) {
+      this.#alive = false;
+      this.#socket.ping();
+    } else {
+      this.#options.log.warn("dropped a connection that stopped answering");
+      this.#socket.terminate();
+    }
+  }
+
+  /** Closes the connection if its token has been revoked. */
+  checkToken(): boolean {
+    if (this.#options.isAuthorised()) return true;
+    this.#release();
+    this.#socket.close(POLICY_VIOLATION, "token revoked");
+    this.#socket.resume();
+    return false;
+  }
+
+  /** Answers what is under way, takes nothing more, and closes. */
+  leave(): void {
+    this.#leaving = true;
+    this.#lane.abandon();
+    if (this.#lane.underWay > 0) return;
+    for (const subscription of this.#subscriptions.values()) subscription.flush();
+    this.#socket.close(GOING_AWAY, "server shutting down");
+    this.#socket.resume();
+  }
+
+  #receive(data: RawData): void {
+    this.#heard();
+    if (this.#leaving || !this.#authorisedForBurst()) return;
+    let frame: unknown;
+    try {
+      frame = JSON.parse(data.toString());
+    } catch {
+      this.send({ id: null, ...refused({ code: "invalid", message: "The frame is not JSON." }) });
+      return;
+    }
+    this.#lane.push(frame, this.#respond);
+    this.#regulate();
+  }
+
+  /** The frames of one read arrive together, so one look at the token serves them all. */
+  #authorisedForBurst(): boolean {
+    if (this.#justAuthorised) return true;
+    this.#justAuthorised = this.checkToken();
+    queueMicrotask(() => {
+      this.#justAuthorised = false;
+    });
+    return this.#justAuthorised;
+  }
+
+  readonly #respond = (reply: Reply): void => {
+    this.send(reply);
+    if (this.#leaving) this.leave();
+  };
+
+  readonly #afterWrite = (): void => {
+    // A peer that we have stopped reading shows that it is alive by taking what we send.
+    if (this.#socket.isPaused) this.#heard();
+    if (this.isCongested() || this.#leaving) return;
+    this.#lane.resume();
+    for (const subscription of this.#subscriptions.values()) subscription.resume();
+    this.#regulate();
+  };
+
+  #regulate(): void {
+    const full = this.isCongested() || this.#lane.waiting > MAX_WAITING;
+    if (full === this.#socket.isPaused) return;
+    if (full) this.#socket.pause();
+    else this.#socket.resume();
+  }
+
+  #heard(): void {
+    this.#alive = true;
+  }
+
+  #changeSubscription({ target, request, sender }: Call, respond: (reply: Reply) => void): void {
+    const feed = this.#options.engine.feed(target);
+    this.#subscriptions.get(target)?.stop();
+    this.#subscriptions.delete(target);
+    if (request.type === "unsubscribe") {
+      respond({ id: request.id, ok: true, seq: feed.seq, result: {} });
+      return;
+    }
+    const asked = (request.fields as { from?: Partial<Place> }).from;
+    const from = { seq: asked?.seq ?? feed.seq + 1, index: asked?.index ?? 0 };
+    const subscription = new Subscription(target, feed, from, sender, this);
+    this.#subscriptions.set(target, subscription);
+    respond({ id: request.id, ok: true, seq: feed.seq, result: { from } });
+    subscription.resume();
+  }
+
+  #release(): void {
+    this.#leaving = true;
+    this.#lane.abandon();
+    for (const subscription of this.#subscriptions.values()) subscription.stop();
+    this.#subscriptions.clear();
+  }
+}

@@ -1,0 +1,126 @@
+import { once } from "node:events";
+import {
+  createServer,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+  STATUS_CODES,
+} from "node:http";
+import { createServer as createTlsServer } from "node:https";
+import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
+import type { Logger } from "pino";
+import { WebSocketServer } from "ws";
+import { type Credentials, hashOf } from "../../persistence/credentials.ts";
+import type { Sender } from "../basics/roles.ts";
+import type { Engine } from "../engine/engine.ts";
+import { MAX_FRAME_BYTES } from "../requests/reply.ts";
+import { Connection } from "./connection.ts";
+
+const PROTOCOL_PATH = "/v1";
+const HEALTH_PATH = "/health";
+const HEARTBEAT_MS = 15_000;
+const TOKEN_CHECK_MS = 1_000;
+const SHUTDOWN_GRACE_MS = 5_000;
+const MAX_CONNECTIONS = 1_000;
+
+export interface GatewayOptions {
+  readonly engine: Engine;
+  readonly credentials: Credentials;
+  readonly log: Logger;
+  readonly host: string;
+  readonly port: number;
+  /** PEM. */
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+  readonly heartbeatMs?: number;
+}
+
+export interface Gateway {
+  readonly url: string;
+  /** Stops listening, answers the requests under way, and closes every connection. */
+  close(): Promise<void>;
+}
+
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const { engine, credentials, log, tls } = options;
+  const server: Server = tls === undefined ? createServer() : createTlsServer(tls);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES });
+  const connections = new Set<Connection>();
+
+  server.on("request", (request, response) => answerHttp(engine, request, response));
+  server.on("upgrade", (request, socket, head) => {
+    socket.on("error", () => socket.destroy());
+    if (pathOf(request) !== PROTOCOL_PATH) return turnAway(socket, 404);
+    const hash = hashOf(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1] ?? "");
+    const sender = credentials.ownerOf(hash) as Sender | undefined;
+    if (sender === undefined) {
+      log.warn({ address: request.socket.remoteAddress }, "refused a connection without a valid token");
+      return turnAway(socket, 401);
+    }
+    if (connections.size >= MAX_CONNECTIONS || !server.listening) return turnAway(socket, 503);
+
+    sockets.handleUpgrade(request, socket, head, (webSocket) => {
+      const ownLog = log.child({ principal: sender.principal, address: request.socket.remoteAddress });
+      const isAuthorised = (): boolean => credentials.ownerOf(hash) !== undefined;
+      const connection = new Connection(webSocket, { engine, sender, log: ownLog, isAuthorised });
+      connections.add(connection);
+      ownLog.info("connected");
+      webSocket.on("close", (code) => {
+        connections.delete(connection);
+        ownLog.info({ code }, "disconnected");
+      });
+    });
+  });
+
+  await once(server.listen(options.port, options.host), "listening");
+  server.on("error", (error) => log.error({ err: error }, "could not accept a connection"));
+  const every = (ms: number, act: (connection: Connection) => unknown): NodeJS.Timeout =>
+    setInterval(() => connections.forEach(act), ms);
+  const timers = [
+    every(options.heartbeatMs ?? HEARTBEAT_MS, (connection) => connection.heartbeat()),
+    every(TOKEN_CHECK_MS, (connection) => connection.checkToken()),
+  ];
+
+  const { address, family, port } = server.address() as AddressInfo;
+  return {
+    url: `${tls ? "wss" : "ws"}://${family === "IPv6" ? `[${address}]` : address}:${port}${PROTOCOL_PATH}`,
+    async close() {
+      timers.forEach(clearInterval);
+      server.close();
+      server.closeAllConnections();
+      const gone = [...sockets.clients].map(
+        (socket) => new Promise((resolve) => socket.once("close", resolve)),
+      );
+      for (const connection of connections) connection.leave();
+      const grace = setTimeout(() => {
+        for (const socket of sockets.clients) socket.terminate();
+      }, SHUTDOWN_GRACE_MS);
+      await Promise.all(gone);
+      clearTimeout(grace);
+    },
+  };
+}
+
+function pathOf(request: IncomingMessage): string {
+  return request.url?.split("?")[0] ?? "";
+}
+
+function turnAway(socket: Duplex, status: number): void {
+  const challenge = status === 401 ? "WWW-Authenticate: Bearer\r\n" : "";
+  const response = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${challenge}Connection: close\r\nContent-Length: 0\r\n\r\n`;
+  socket.end(response, () => socket.destroy());
+}
+
+function answerHttp(engine: Engine, request: IncomingMessage, response: ServerResponse): void {
+  const send = (status: number, body: object): void => {
+    response.writeHead(status, { "content-type": "application/json", "cache-control": "no-store" });
+    response.end(`${JSON.stringify(body)}\n`);
+  };
+  if (pathOf(request) === HEALTH_PATH) {
+    const health = engine.health();
+    send(health.ok ? 200 : 503, health);
+  } else {
+    const status = pathOf(request) === PROTOCOL_PATH ? 426 : 404;
+    send(status, { error: `Open a WebSocket to ${PROTOCOL_PATH}, or get ${HEALTH_PATH}.` });
+  }
+}

@@ -1,0 +1,15 @@
+// The package's whole public surface. Whatever is exported here is kept in every later release.
+
+export type { RefusalBody, RefusalCode } from "./basics/refusal.ts";
+export { connect } from "./client/client.ts";
+export { ConnectionError, type ConnectOptions } from "./client/options.ts";
+export type {
+  Client,
+  Request,
+  ResultOf,
+  SegmentName,
+  SubscribeOptions,
+  Subscription,
+  Transition,
+} from "./client/types.ts";
+export type { Reply } from "./requests/reply.ts";

@@ -1,0 +1,14 @@
+import { clientTypes } from "./client-types.ts";
+import { machineReference } from "./machine-reference.ts";
+import { parameterReference } from "./parameter-reference.ts";
+import { requestReference } from "./request-reference.ts";
+
+/** Each generated file, by its path in the repository. */
+export function generatedFiles(): Record<string, string> {
+  return {
+    "src/client/protocol.ts": clientTypes(),
+    "docs/requests.md": requestReference(),
+    "docs/parameters.md": parameterReference(),
+    "docs/machines.md": machineReference(),
+  };
+}

@@ -1,0 +1,81 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pino } from "pino";
+import { onTestFinished } from "vitest";
+import { Engine } from "../../src/engine/engine.ts";
+import { directLine } from "../../src/engine/lane.ts";
+
+export const silent = pino({ level: "silent" });
+
+export const OPERATOR = { principal: "operator", role: "operator" };
+export const NO_LIMIT = "1000000000000000";
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "contraparte-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+const HOUSE_REQUEST = /^(clock|fixings?|calendar|curves?)\./;
+
+/** A real engine on a temporary folder, spoken to without a socket. It closes when the test ends. */
+export async function openHouse(segment, options = {}) {
+  const folder = options.folder ?? temporaryFolder();
+  const start = () => Engine.open({ folder, clock: "simulated", log: silent, ...options });
+  let engine = await start();
+  onTestFinished(() => engine.close());
+  let sent = 0;
+
+  function speakingAs(sender) {
+    const send = (type, fields = {}) =>
+      directLine(
+        engine,
+        sender,
+      )({ id: `t${++sent}`, type, ...(!HOUSE_REQUEST.test(type) && { segment }), ...fields });
+    const ok = async (type, fields) => {
+      const reply = await send(type, fields);
+      if (!reply.ok) throw new Error(`${type} was refused: ${JSON.stringify(reply.error)}`);
+      return JSON.parse(JSON.stringify(reply.result));
+    };
+    const refusal = async (type, fields) => {
+      const reply = await send(type, fields);
+      if (reply.ok) throw new Error(`${type} was not refused: ${JSON.stringify(reply.result)}`);
+      return reply.error;
+    };
+    return { send, ok, refusal, list: async (type, fields) => (await ok(type, fields)).items };
+  }
+
+  const operator = speakingAs(OPERATOR);
+  return {
+    ...operator,
+    folder,
+    get engine() {
+      return engine;
+    },
+    as: (role, party) => speakingAs({ principal: `${role}:${party ?? ""}`, role, party }),
+    /** Takes Bogotá time as `2025-02-10 09:00`. */
+    at: (time) => operator.ok("clock.set", { at: `${time.replace(" ", "T")}:00-05:00` }),
+    admit: (member, fields) =>
+      operator.ok("member.admit", { member, kind: "individual", intradayLimit: NO_LIMIT, ...fields }),
+    openAccount: (member, account, fields) =>
+      operator.ok("account.open", {
+        member,
+        account,
+        kind: "client",
+        holder: { docType: "NIT", docNumber: "900373115", name: "A fund" },
+        ...fields,
+      }),
+    margin: async (member, account) => (await operator.ok("margin.get", { member, account })).total,
+    async restart() {
+      await engine.close();
+      engine = await start();
+    },
+  };
+}
+
+/** `"M001/P1301"`, or `"M001"` for the daily account. */
+export function party(name) {
+  const [member, account] = name.split("/");
+  return account === undefined ? { member } : { member, account };
+}
