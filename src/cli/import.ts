@@ -1,11 +1,11 @@
-import { createReadStream } from "node:fs";
 import { type Command, Option } from "commander";
-import { Failure, messageOf } from "../basics/failure.ts";
+import { Failure } from "../basics/failure.ts";
 import { type FixingOptions, readFixings } from "../files/fixings.ts";
 import { FIXING_INDEXES } from "../files/index-names.ts";
 import { type PriceOptions, readPrices } from "../files/prices.ts";
 import { DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../files/reading.ts";
 import { MAX_FILE_BYTES } from "../files/text.ts";
+import { readInput } from "./input.ts";
 
 const SEGMENTS = ["equities", "derivatives", "fixedIncome", "fx", "swaps", "offering"];
 
@@ -46,26 +46,10 @@ function addFileAndHints(command: Command): Command {
 async function printImport(file: string, read: (bytes: Uint8Array) => Imported<object>): Promise<void> {
   const name = file === "-" ? "standard input" : file;
   try {
-    const { requests, notes } = read(await readBytes(file));
+    const { requests, notes } = read(await readInput(file, MAX_FILE_BYTES));
     for (const note of notes) process.stderr.write(`${name}: ${note}\n`);
     process.stdout.write(requests.map((request) => `${JSON.stringify(request)}\n`).join(""));
   } catch (error) {
     throw error instanceof Failure ? new Failure(`${name}: ${error.message}`) : error;
   }
-}
-
-/** Stops once past the size limit, which the readers report, so that an endless stream cannot fill memory. */
-async function readBytes(file: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > MAX_FILE_BYTES) break;
-    }
-  } catch (error) {
-    throw new Failure(`The file cannot be read (${messageOf(error)}). Check the path.`);
-  }
-  return Buffer.concat(chunks);
 }

@@ -1,0 +1,63 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { Store } from "../../persistence/store.ts";
+import { Failure } from "../basics/failure.ts";
+import { instantOf } from "../basics/instants.ts";
+import type { Role } from "../basics/roles.ts";
+import { runDemo } from "../demo/demo.ts";
+import { HOUSE } from "../engine/domains.ts";
+import { startServer } from "../gateway/server.ts";
+import { namedOrTemporary } from "./folders.ts";
+import { createLog, print } from "./output.ts";
+import { LOOPBACK, parsePort } from "./serve.ts";
+import { stopRequested } from "./signals.ts";
+
+interface DemoOptions {
+  readonly data?: string;
+  readonly serve?: boolean;
+  readonly port: number;
+}
+
+export function addDemoCommand(program: Command): void {
+  program
+    .command("demo")
+    .description("clear a real market week, and print an account of each day")
+    .option("--data <dir>", "a new folder to keep the store in (default: a temporary one)")
+    .option("--serve", "stay up afterwards, until Ctrl-C")
+    .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, 0)
+    .action(demo);
+}
+
+async function demo({ data, serve, port }: DemoOptions): Promise<void> {
+  if (data !== undefined && Store.exists(join(data, HOUSE))) {
+    throw new Failure(
+      `${data} already holds a store, and the demo needs a new one. To look at this one: contraparte serve --data ${data} --clock simulated`,
+    );
+  }
+  const server = await startServer({
+    folder: namedOrTemporary(data),
+    clock: "simulated",
+    host: LOOPBACK,
+    port,
+    log: createLog("warn"),
+  });
+  const tokenFor = (role: Role, party?: string): string =>
+    server.credentials.createToken(
+      { principal: `demo-${party ?? role}`, role, party },
+      instantOf(Date.now()),
+    );
+  try {
+    await runDemo({ url: server.url, tokenFor, print });
+    if (!serve) return;
+    const stop = stopRequested();
+    print(`\nlistening on ${server.url}`);
+    print("Ask it something from another terminal, or stop it with Ctrl-C:\n");
+    print(`  export CONTRAPARTE_TOKEN=${tokenFor("operator")}`);
+    print(
+      `  echo '{"type":"balance.get","segment":"equities"}' | npx contraparte send - --url ${server.url}`,
+    );
+    await stop;
+  } finally {
+    await server.close();
+  }
+}

@@ -1,0 +1,18 @@
+import { createReadStream } from "node:fs";
+import { Failure, messageOf } from "../basics/failure.ts";
+
+/** A file, or standard input for `-`. It stops once past `maxBytes`, so an endless stream cannot fill memory. */
+export async function readInput(file: string, maxBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of file === "-" ? process.stdin : createReadStream(file)) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > maxBytes) break;
+    }
+  } catch (error) {
+    throw new Failure(`The file cannot be read (${messageOf(error)}). Check the path.`);
+  }
+  return Buffer.concat(chunks);
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { StoreError } from "../../persistence/store-error.ts";
+import { Failure } from "../basics/failure.ts";
+import { ConnectionError } from "../client/options.ts";
+import { addAuditCommands } from "./audit.ts";
+import { addDemoCommand } from "./demo.ts";
+import { addImportCommands } from "./import.ts";
+import { note } from "./output.ts";
+import { addScriptCommands } from "./scripts.ts";
+import { addServeCommand } from "./serve.ts";
+import { handleSignals } from "./signals.ts";
+import { addTokenCommands } from "./token.ts";
+
+const { version } = createRequire(import.meta.url)("contraparte/package.json");
+
+const program = new Command("contraparte")
+  .description("An open clearing house for the rulebook of Colombia's CRCC.")
+  .version(version)
+  .showHelpAfterError("(add --help to see the usage)");
+
+for (const add of [
+  addDemoCommand,
+  addServeCommand,
+  addTokenCommands,
+  addScriptCommands,
+  addImportCommands,
+  addAuditCommands,
+]) {
+  add(program);
+}
+
+/** Something about the user's input or machine, as opposed to a fault of ours, which needs its stack. */
+function isMendable(error: unknown): error is Error {
+  if (error instanceof Failure || error instanceof StoreError || error instanceof ConnectionError)
+    return true;
+  return error instanceof Error && "syscall" in error;
+}
+
+// A reader such as `head` may leave early. The work still finishes, since half a script is worse than none.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+handleSignals();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!isMendable(error)) throw error;
+  note(`contraparte: ${error.message}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,24 @@
+import { destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { Failure } from "../basics/failure.ts";
+
+/** A result. */
+export function print(line = ""): void {
+  process.stdout.write(`${line}\n`);
+}
+
+/** Progress, or anything else that is not a result. */
+export function note(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
+const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
+
+export function createLog(usualLevel: "info" | "warn"): Logger {
+  const level = process.env.CONTRAPARTE_LOG || usualLevel;
+  if (!LEVELS.includes(level))
+    throw new Failure(`CONTRAPARTE_LOG is "${level}". Use one of ${LEVELS.join(", ")}.`);
+  const stream = destination({ fd: 2, sync: true });
+  // A log that cannot be written, on a full disk for one, must not take the server with it.
+  stream.on("error", () => {});
+  return pino({ level, base: undefined, timestamp: stdTimeFunctions.isoTime }, stream);
+}

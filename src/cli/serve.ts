@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { createSecureContext } from "node:tls";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { Failure, messageOf } from "../basics/failure.ts";
+import type { ClockKind } from "../clearing/house.ts";
+import type { GatewayOptions } from "../gateway/gateway.ts";
+import { startServer } from "../gateway/server.ts";
+import { createLog, print } from "./output.ts";
+import { stopRequested } from "./signals.ts";
+
+export const LOOPBACK = "127.0.0.1";
+export const DEFAULT_PORT = 8470;
+
+interface ServeOptions {
+  readonly data: string;
+  readonly host: string;
+  readonly port: number;
+  readonly clock: ClockKind;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+}
+
+export function parsePort(value: string): number {
+  if (/^\d{1,5}$/.test(value) && Number(value) <= 65_535) return Number(value);
+  throw new InvalidArgumentError("Expected a port from 0 to 65535.");
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command("serve")
+    .description("run the clearing house, with its gateway at /v1")
+    .requiredOption("--data <dir>", "the data folder, created if it is missing")
+    .option("--host <host>", "the address to listen on", LOOPBACK)
+    .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, DEFAULT_PORT)
+    .addOption(
+      new Option("--clock <clock>", "a store keeps its first clock")
+        .choices(["wall", "simulated"])
+        .default("wall"),
+    )
+    .option("--tls-cert <file>", "a certificate chain in PEM, to serve wss://")
+    .option("--tls-key <file>", "its private key in PEM")
+    .action(serve);
+}
+
+async function serve({ data, host, port, clock, ...files }: ServeOptions): Promise<void> {
+  const log = createLog("info");
+  const tls = readTls(files);
+  const stop = stopRequested();
+  const server = await startServer({ folder: data, host, port, clock, tls, log });
+  if (tls === undefined && !/^ws:\/\/(127\.|\[::1\])/.test(server.url)) {
+    log.warn("listening beyond loopback without TLS: tokens and trades travel in the clear");
+  }
+  print(`listening on ${server.url}`);
+  await stop;
+  log.info("shutting down");
+  await server.close();
+}
+
+function readTls({ tlsCert, tlsKey }: Pick<ServeOptions, "tlsCert" | "tlsKey">): GatewayOptions["tls"] {
+  if (tlsCert === undefined && tlsKey === undefined) return undefined;
+  if (tlsCert === undefined || tlsKey === undefined)
+    throw new Failure("TLS needs both --tls-cert and --tls-key.");
+  try {
+    const tls = { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+    createSecureContext(tls);
+    return tls;
+  } catch (error) {
+    throw new Failure(
+      `--tls-cert and --tls-key must be a certificate and its key, in PEM (${messageOf(error)}).`,
+    );
+  }
+}
