@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+import base from "./vitest.config.ts";
+
+// These tests read real market files, which may not be redistributed and so are kept beside the clone.
+export default defineConfig({ test: { ...base.test, include: ["test/**/*.shared.ts"] } });
