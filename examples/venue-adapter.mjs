@@ -3,6 +3,7 @@
 //   CONTRAPARTE_TOKEN=… node venue-adapter.mjs ws://127.0.0.1:8470/v1 < executions.jsonl
 
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { connect } from "contraparte";
 
 const client = await connect({
@@ -29,6 +30,8 @@ async function clear(execution) {
     buyer: { member: execution.buyer },
     seller: { member: execution.seller },
   });
+  // The one refusal that is not final: the house could not store the trade just now.
+  if (!reply.ok && reply.error.code === "unavailable") return sleep(1000).then(() => clear(execution));
   console.log(execution.id, reply.ok ? reply.result.state : `${reply.error.code}: ${reply.error.message}`);
 }
 

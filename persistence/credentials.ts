@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
-import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Database, open, type RootDatabase } from "lmdb";
+import type { Database, RootDatabase } from "lmdb";
+import { environmentExists, openEnvironment } from "./environment.ts";
 import { StoreError } from "./store-error.ts";
 
 const TOKEN_PREFIX = "cpt_";
@@ -33,12 +33,11 @@ export class Credentials {
   readonly #tokens: Database<TokenRecord, string>;
 
   static exist(folder: string): boolean {
-    return existsSync(join(folder, "credentials"));
+    return environmentExists(join(folder, "credentials"));
   }
 
   constructor(folder: string) {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    this.#root = open({ path: join(folder, "credentials"), noSubdir: false, overlappingSync: false });
+    this.#root = openEnvironment(join(folder, "credentials"));
     this.#principals = this.#root.openDB("principals", { encoding: "json" });
     this.#tokens = this.#root.openDB("tokens", { encoding: "json" });
   }

@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { type Database, open, type RootDatabase, type Transaction } from "lmdb";
+import type { Database, RootDatabase, Transaction } from "lmdb";
 import { GENESIS, type Head, headOf, type Sealed } from "./chain.ts";
+import { environmentExists, openEnvironment } from "./environment.ts";
 import { StoreError } from "./store-error.ts";
 
 /** The layout of a store and of its entries. Raise it, with a migration, when either changes. */
@@ -12,6 +11,15 @@ export type StoreMode = "write" | "read" | "scratch";
 
 /** A snapshot to set, or with no value to delete. */
 export type Write = readonly [key: string, value: string | undefined];
+
+/** LMDB's limit, less a byte for the mark that it puts before some keys. */
+const MAX_KEY_BYTES = 1_977;
+
+export function requireStorable(key: string): void {
+  // A UTF-16 unit takes at most three bytes, so most keys need no measuring.
+  if (key.length * 3 <= MAX_KEY_BYTES || Buffer.byteLength(key) <= MAX_KEY_BYTES) return;
+  throw new StoreError(`The key ${key.slice(0, 100)}… is longer than ${MAX_KEY_BYTES} bytes.`);
+}
 
 export interface Snapshots {
   get(key: string): string | undefined;
@@ -29,19 +37,12 @@ export class Store implements Snapshots {
   readonly #view: { transaction?: Transaction };
 
   static exists(path: string): boolean {
-    return existsSync(join(path, "data.mdb"));
+    return environmentExists(path);
   }
 
   constructor(path: string, mode: StoreMode) {
     this.path = path;
-    // With overlappingSync a commit resolves before its flush, and a power cut would lose it.
-    this.#root = open({
-      path,
-      noSubdir: false,
-      overlappingSync: false,
-      readOnly: mode === "read",
-      noSync: mode === "scratch",
-    });
+    this.#root = openEnvironment(path, { readOnly: mode === "read", noSync: mode === "scratch" });
     this.#settings = this.#root.openDB("settings", { encoding: "string" });
     this.#journal = this.#root.openDB("journal", { encoding: "binary" });
     this.#snapshots = this.#root.openDB("snapshots", { encoding: "string" });
@@ -96,6 +97,8 @@ export class Store implements Snapshots {
   async commit(entries: readonly Sealed[], writes: readonly Write[]): Promise<void> {
     const first = entries[0];
     if (first === undefined) return;
+    // lmdb-js would throw half way through the batch, and still commit the first half.
+    for (const [key] of writes) requireStorable(key);
     const appended = await this.#journal
       .ifNoExists(first.seq, () => {
         for (const entry of entries) void this.#journal.put(entry.seq, entry.bytes);
@@ -105,7 +108,7 @@ export class Store implements Snapshots {
       })
       .catch(async (error: Error & { commitError?: Promise<never> }) => {
         const cause: Error = (await error.commitError?.catch((detail: Error) => detail)) ?? error;
-        throw new StoreError(`Could not write to ${this.path}: ${cause.message}`);
+        throw new StoreError(`Could not write to ${this.path}: ${cause.message}.`);
       });
     if (!appended) throw new StoreError(`Another writer has added entry ${first.seq} to ${this.path}.`);
   }

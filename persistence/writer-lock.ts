@@ -1,6 +1,6 @@
-import { mkdirSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import { open } from "lmdb";
+import { openEnvironment } from "./environment.ts";
 import { StoreError } from "./store-error.ts";
 
 export interface WriterLock {
@@ -15,11 +15,10 @@ const heldHere = new Set<string>();
  * LMDB backs with a file lock: the system drops it when the owner dies, so it is never stale.
  */
 export async function lockFolder(folder: string): Promise<WriterLock> {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const path = join(realpathSync(folder), "writer");
-  if (heldHere.has(path)) throw inUse(folder, process.pid);
+  if (existsSync(folder) && heldHere.has(realpathSync(folder))) throw inUse(folder, process.pid);
 
-  const claims = open<number, string>({ path, noSubdir: false, overlappingSync: false, encoding: "json" });
+  const claims = openEnvironment(join(folder, "writer"), { encoding: "json" });
+  const path = realpathSync(folder);
   const slot = claims.useReadTransaction();
   heldHere.add(path);
   const release = async (): Promise<void> => {
@@ -35,7 +34,7 @@ export async function lockFolder(folder: string): Promise<WriterLock> {
         .readerList()
         .match(/^\s*\d+/gm)
         ?.map(Number) ?? [];
-    const previous = claims.get("owner");
+    const previous: number | undefined = claims.get("owner");
     if (previous !== undefined && alive.includes(previous)) return previous;
     claims.putSync("owner", process.pid);
     return process.pid;

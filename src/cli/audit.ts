@@ -65,7 +65,7 @@ function parseQuery(json: string): Record<string, unknown> {
     throw new Failure(`The request is not JSON (${messageOf(error)}).`);
   }
   if (!isRecord(frame)) throw new Failure("The request must be a JSON object.");
-  const [signature] = CATALOGUE.get(String(frame.type))?.values() ?? [];
+  const [signature] = CATALOGUE.get(frame.type as string)?.values() ?? [];
   if (signature !== undefined && signature.kind !== "query") {
     throw new Failure(`${signature.type} is not a query, and history cannot be changed.`);
   }

@@ -11,13 +11,14 @@ export function note(line: string): void {
   process.stderr.write(`${line}\n`);
 }
 
+const MAX_UNWRITTEN_LOG_BYTES = 16 * 2 ** 20;
 const LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
 
 export function createLog(usualLevel: "info" | "warn"): Logger {
   const level = process.env.CONTRAPARTE_LOG || usualLevel;
   if (!LEVELS.includes(level))
     throw new Failure(`CONTRAPARTE_LOG is "${level}". Use one of ${LEVELS.join(", ")}.`);
-  const stream = destination({ fd: 2, sync: true });
+  const stream = destination({ fd: 2, sync: true, maxLength: MAX_UNWRITTEN_LOG_BYTES });
   // A log that cannot be written, on a full disk for one, must not take the server with it.
   stream.on("error", () => {});
   return pino({ level, base: undefined, timestamp: stdTimeFunctions.isoTime }, stream);

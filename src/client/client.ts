@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
+import { messageOf } from "../basics/failure.ts";
 import { isRequestId, MAX_FRAME_BYTES, MAX_ID_LENGTH, type Reply, refused } from "../requests/reply.ts";
 import { Link } from "./link.ts";
-import type { ConnectionError, ConnectOptions } from "./options.ts";
+import { ConnectionError, type ConnectOptions } from "./options.ts";
 import type { Client, Request, ResultOf, SubscribeOptions, Subscription, Transition } from "./types.ts";
 
 interface Pending {
@@ -20,7 +21,11 @@ interface Following {
 /** Connects to a gateway. Rejects if the first attempt fails; after that it reconnects by itself. */
 export function connect(options: ConnectOptions): Promise<Client> {
   return new Promise((resolve, reject) => {
-    const client: Client = new ReconnectingClient(options, () => resolve(client), reject);
+    try {
+      const client: Client = new ReconnectingClient(options, () => resolve(client), reject);
+    } catch (error) {
+      reject(new ConnectionError(`The address or the token is malformed (${messageOf(error)}).`));
+    }
   });
 }
 

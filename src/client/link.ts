@@ -1,14 +1,18 @@
+import type { Writable } from "node:stream";
 import WebSocket from "ws";
+import { coalesce } from "../gateway/coalesce.ts";
 import { ConnectionError, type ConnectOptions } from "./options.ts";
 
 const HEARTBEAT_MS = 15_000;
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 2_000;
+const CLOSE_TIMEOUT_MS = 2_000;
 const MESSAGE_TOO_BIG = 1009;
+const INTERNAL_ERROR = 1011;
 
 interface LinkEvents {
   opened(): void;
-  received(frame: unknown): void;
+  received(frame: object): void;
   ended(error: ConnectionError): void;
 }
 
@@ -17,6 +21,7 @@ export class Link {
   readonly #options: ConnectOptions;
   readonly #events: LinkEvents;
   #socket: WebSocket | undefined;
+  #stream: Writable | undefined;
   #retry: NodeJS.Timeout | undefined;
   #everOpened = false;
   #lostAt: number | undefined;
@@ -30,7 +35,9 @@ export class Link {
 
   /** Dropped while the link is down; `opened` is the moment to send again. */
   send(text: string): void {
-    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(text);
+    if (this.#socket?.readyState !== WebSocket.OPEN || this.#stream === undefined) return;
+    coalesce(this.#stream);
+    this.#socket.send(text);
   }
 
   open(): void {
@@ -52,11 +59,18 @@ export class Link {
       else if (socket.readyState === WebSocket.OPEN) socket.ping();
     }, heartbeatMs);
 
+    socket.on("upgrade", (response) => {
+      this.#stream = response.socket;
+    });
     socket.on("open", () => this.#opened());
     socket.on("ping", heard).on("pong", heard);
     socket.on("message", (data) => {
       heard();
-      this.#events.received(JSON.parse(data.toString()));
+      const frame = parse(data.toString());
+      if (frame === undefined) {
+        this.#end(`${url} is not a contraparte gateway: it sent something other than a JSON object.`);
+        socket.terminate();
+      } else if (!this.#ended) this.#events.received(frame);
     });
     socket.on("unexpected-response", (_request, response) => {
       status = response.statusCode;
@@ -65,10 +79,11 @@ export class Link {
     socket.on("error", (error) => {
       problem = status === undefined ? error.message || String(error) : `the server answered HTTP ${status}`;
     });
-    socket.on("close", (code) => {
+    socket.on("close", (code, reason) => {
       clearInterval(heartbeat);
       if (status === 401) this.#end(`${url} refused the token. It is unknown, or has been revoked.`);
       else if (code === MESSAGE_TOO_BIG) this.#end(`${url} refused a frame as too large.`);
+      else if (code === INTERNAL_ERROR) this.#end(`${url} closed the connection: ${reason}.`);
       else this.#lost(problem);
     });
   }
@@ -77,7 +92,9 @@ export class Link {
     const socket = this.#socket;
     this.#end("The client was closed.");
     if (socket === undefined || socket.readyState === WebSocket.CLOSED) return;
+    const patience = setTimeout(() => socket.terminate(), CLOSE_TIMEOUT_MS);
     await new Promise((resolve) => socket.once("close", resolve).close());
+    clearTimeout(patience);
   }
 
   #opened(): void {
@@ -109,5 +126,14 @@ export class Link {
     clearTimeout(this.#retry);
     this.#events.ended(new ConnectionError(message));
     if (this.#everOpened) this.#options.onStatus?.("closed");
+  }
+}
+
+function parse(text: string): object | undefined {
+  try {
+    const frame: unknown = JSON.parse(text);
+    return typeof frame === "object" && frame !== null ? frame : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -1,9 +1,13 @@
-import { follows, GENESIS, type Head, headOf } from "../../persistence/chain.ts";
+import { isDeepStrictEqual } from "node:util";
+import { follows, GENESIS, type Head, headOf, type Sealed } from "../../persistence/chain.ts";
 import type { Store } from "../../persistence/store.ts";
 import { messageOf } from "../basics/failure.ts";
 import { LAST_CHARACTER } from "../state/overlay.ts";
+import { HOUSE } from "./domains.ts";
 import { type Entry, RULES_VERSION, readEntry } from "./entry.ts";
-import { ENTRIES_PER_SAVE, type History, journalsIn, withHistory } from "./history.ts";
+import type { Executor } from "./executor.ts";
+import { ENTRIES_PER_SAVE, type History, withHistory } from "./history.ts";
+import { journalsIn, requireNotedJournals } from "./journals.ts";
 
 export interface JournalAudit {
   readonly journal: string;
@@ -17,6 +21,7 @@ export interface JournalAudit {
 }
 
 export async function verify(folder: string): Promise<JournalAudit[]> {
+  await withHistory(folder, HOUSE, async ({ stored }) => requireNotedJournals(folder, stored));
   const audits: JournalAudit[] = [];
   for (const journal of journalsIn(folder)) {
     audits.push({ journal, ...(await withHistory(folder, journal, verifyJournal)) });
@@ -38,18 +43,18 @@ async function verifyJournal({ stored, scratch, executor }: History): Promise<Om
     const seq = head.seq + 1;
     if (sealed.seq !== seq) return found(`entry ${seq} is missing`);
     if (!follows(head, sealed)) return found(`entry ${seq} has been altered: it does not match its hash`);
-    const entry = readEntry(sealed);
-    if (entry.rules === RULES_VERSION) {
-      try {
-        const again = executor.execute(entry.sender, entry.request, entry.at);
-        if (!again.sealed.bytes.equals(sealed.bytes))
-          return found(differs(entry, `in its ${partThatDiffers(entry, again.entry)}`));
-      } catch (error) {
-        return found(differs(entry, messageOf(error)));
+    try {
+      const entry = readEntry(sealed);
+      if (entry.rules === RULES_VERSION) {
+        const part = reExecute(executor, sealed, entry);
+        if (part)
+          return found(`entry ${seq} (${entry.request.type}) re-executes differently: in its ${part}`);
+      } else {
+        executor.replay(sealed, entry);
+        notReExecuted += 1;
       }
-    } else {
-      executor.replay(sealed, entry);
-      notReExecuted += 1;
+    } catch (error) {
+      return found(`entry ${seq} cannot be applied: ${messageOf(error)}`);
     }
     head = headOf(sealed);
     if (seq % ENTRIES_PER_SAVE === 0) await executor.commit();
@@ -63,13 +68,16 @@ async function verifyJournal({ stored, scratch, executor }: History): Promise<Om
   );
 }
 
-function differs({ seq, request }: Entry, how: string): string {
-  return `entry ${seq} (${request.type}) re-executes differently: ${how}`;
-}
-
-function partThatDiffers(recorded: Entry, again: Entry): string {
-  const parts = ["at", "reply", "changes", "transitions"] as const;
-  return parts.find((part) => JSON.stringify(recorded[part]) !== JSON.stringify(again[part])) ?? "form";
+/** Runs an entry's request again, and names the first part of the entry that comes out differently. */
+function reExecute(executor: Executor, sealed: Sealed, entry: Entry): string | undefined {
+  const again = executor.execute(entry.sender, entry.request, entry.at).sealed;
+  if (again.bytes.equals(sealed.bytes)) return undefined;
+  const rerun = readEntry(again);
+  const parts = Object.keys(rerun) as (keyof Entry)[];
+  const part = parts.find((name) => !isDeepStrictEqual(entry[name], rerun[name]));
+  // A row read back from the store has lost its undefined fields, so the same fields may come in another order.
+  if (part === undefined) executor.replay(sealed, entry);
+  return part;
 }
 
 function firstKeyAmiss(store: Store, other: Store): string | undefined {

@@ -1,3 +1,4 @@
+import { StoreError } from "../../persistence/store-error.ts";
 import { addDays } from "../basics/dates.ts";
 import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
 import { CLOCK_MESSAGE } from "../clearing/house.ts";
@@ -24,6 +25,7 @@ export class Courier {
   #next: Promise<void> | undefined;
   /** Whether a segment may have sent something that has not been delivered. */
   #segmentsHaveMail = true;
+  #lastRoundFailed = false;
 
   constructor(house: Actor, segments: readonly Actor[]) {
     this.#house = house;
@@ -39,12 +41,38 @@ export class Courier {
     return this.#segmentsHaveMail;
   }
 
+  /** Whether anything may be left that no caller of `deliver` is seeing to. */
+  get hasMail(): boolean {
+    return this.#segmentsHaveMail || this.#lastRoundFailed;
+  }
+
+  /** Refuses a journal that is older than the others: its next messages would be taken for repeats. */
+  async requireInStep(): Promise<void> {
+    for (const source of [this.#house, ...this.#segments]) {
+      const from = source.domain.name;
+      for (const target of this.#segments) {
+        const count = await received(target, from);
+        const address = from === HOUSE ? EVERY_SEGMENT : target.domain.name;
+        if (count === 0 || (await sent(source, address, count - 1)).length > 0) continue;
+        throw new StoreError(
+          `${target.store.path} has taken messages that ${source.store.path} never sent. Restore the whole folder from one backup.`,
+        );
+      }
+    }
+  }
+
   /** Resolves once everything sent before this call has been applied by its target. */
   deliver(): Promise<void> {
     if (this.#current === undefined) {
-      this.#current = this.#round().finally(() => {
-        this.#current = undefined;
-      });
+      this.#lastRoundFailed = false;
+      this.#current = this.#round()
+        .catch((error) => {
+          this.#lastRoundFailed = true;
+          throw error;
+        })
+        .finally(() => {
+          this.#current = undefined;
+        });
       return this.#current;
     }
     const again = (): Promise<void> => {
@@ -68,9 +96,9 @@ export class Courier {
         if (at !== undefined) {
           await Promise.all(posted);
           posted = [];
-          await this.#walkTo(at);
+          await this.walkTo(at);
         }
-        posted.push(...this.#segments.map((segment) => post(segment, HOUSE, message, at)));
+        posted.push(...this.#segments.map((segment) => post(segment, HOUSE, message, at ?? message.sentAt)));
       }
       await Promise.all(posted);
       await this.#betweenSegments();
@@ -78,7 +106,7 @@ export class Courier {
   }
 
   /** Takes the segments through a jump together, a day at a time, so that what one sends at its close arrives that night. */
-  async #walkTo(target: Instant): Promise<void> {
+  async walkTo(target: Instant): Promise<void> {
     const times = await Promise.all(this.#segments.map((segment) => segment.ask((_, now) => now)));
     const [earliest = target] = times.filter((time) => time !== BEFORE_THE_CLOCK).sort();
     const started = this.#segments.filter((_, index) => times[index] !== BEFORE_THE_CLOCK);
@@ -120,12 +148,7 @@ function sent(source: Actor, target: string, after: number): Promise<Message[]> 
   return source.ask(({ book }) => messagesAfter(book, target, after, MESSAGES_PER_TRIP));
 }
 
-function post(
-  target: Actor,
-  source: string,
-  message: Message,
-  notBefore: Instant | undefined,
-): Promise<void> {
+function post(target: Actor, source: string, message: Message, notBefore: Instant): Promise<void> {
   return target.ask((executor, now) => {
     const isNext = message.number === receivedCount(executor.book, source) + 1;
     if (isNext) executor.system(receiveRequest(source, message), now);

@@ -7,7 +7,7 @@ import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
 import { lockFolder } from "../../persistence/writer-lock.ts";
 import { messageOf } from "../basics/failure.ts";
-import { type Instant, instantOf } from "../basics/instants.ts";
+import { BEFORE_THE_CLOCK, type Instant, instantOf } from "../basics/instants.ts";
 import { type ClockKind, simulatedTime } from "../clearing/house.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { Actor, type ActorOptions, Unavailable } from "./actor.ts";
@@ -18,9 +18,12 @@ import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
 import { receiptKey } from "./entry.ts";
 import { idInUse } from "./executor.ts";
 import type { Feed } from "./feed.ts";
+import { noteJournal, requireHouseJournal, requireNotedJournals } from "./journals.ts";
 
 /** How late a session event or a delayed message may be when no request prompts it. */
 const TICK_MS = 250;
+
+type Time = ActorOptions["time"];
 
 export interface EngineOptions {
   readonly folder: string;
@@ -44,15 +47,26 @@ export class Engine {
   readonly #courier: Courier;
   /** The target of each command under way, by its sender and id. */
   readonly #underWay = new Map<string, string>();
-  #houseHasMail = false;
 
   /** Resolves once the store is current: tables installed, messages delivered, missed events fired. */
   static async open(options: EngineOptions): Promise<Engine> {
     const scope = Scope.makeUnsafe();
+    const { clock, wallTime = Date.now } = options;
+    const wall = (): Instant => instantOf(wallTime());
+    let caughtUp = false;
+    // A simulated segment's time moves only with the messages that it is sent. So does any segment's
+    // until it has caught up, or it would live the days that it missed without the messages due in them.
+    const segmentTime: Time = ({ now }) =>
+      clock === "wall" && (caughtUp || now === BEFORE_THE_CLOCK) ? wall() : now;
     try {
-      const [house, ...segments] = await Effect.runPromise(Scope.provide(startActors(options), scope));
+      const actors = startActors(options, clock === "wall" ? wall : simulatedTime, segmentTime);
+      const [house, ...segments] = await Effect.runPromise(Scope.provide(actors, scope));
       const engine = new Engine(options, scope, house, segments);
+      await engine.#courier.requireInStep();
       await engine.#courier.deliver();
+      if (clock === "wall") await engine.#courier.walkTo(wall());
+      caughtUp = true;
+      await Promise.all(engine.#prompt());
       await Effect.runPromise(Effect.forkIn(engine.#keepTime(), scope));
       return engine;
     } catch (error) {
@@ -102,13 +116,13 @@ export class Engine {
 
   async #command(call: Call): Promise<Answer> {
     const receipt = receiptKey(call.sender, call.request.id);
-    if (this.#usedElsewhere(receipt, call.target)) return idInUse(call.request);
+    if (this.#usedElsewhere(receipt, call.target)) return idInUse("segment");
     this.#underWay.set(receipt, call.target);
     const answer = await this.#run(call).finally(() => this.#underWay.delete(receipt));
 
-    if (call.target === HOUSE && answer.ok) await this.#deliver();
+    if (call.target === HOUSE && answer.ok) await this.#courier.deliver();
     // The command stands whether or not another segment can take its message now.
-    else if (this.#courier.segmentsHaveMail) await this.#deliver().catch(() => {});
+    else if (this.#courier.segmentsHaveMail) await this.#courier.deliver().catch(() => {});
     return answer;
   }
 
@@ -137,18 +151,15 @@ export class Engine {
     });
   }
 
-  async #deliver(): Promise<void> {
-    this.#houseHasMail = true;
-    await this.#courier.deliver();
-    this.#houseHasMail = false;
+  /** Any mail makes an actor fire what is due, so an empty one will do. */
+  #prompt(): Promise<void>[] {
+    return [...this.#actors.values()].map((actor) => actor.ask(() => {}));
   }
 
-  /** Any mail makes an actor fire what is due, so an empty one is all the timer needs to send. */
   #keepTime(): Effect.Effect<never> {
     const tick = async (): Promise<unknown> => {
-      if (this.#options.clock === "wall")
-        await Promise.allSettled([...this.#actors.values()].map((actor) => actor.ask(() => {})));
-      return this.#houseHasMail || this.#courier.segmentsHaveMail ? this.#deliver() : undefined;
+      if (this.#options.clock === "wall") await Promise.allSettled(this.#prompt());
+      return this.#courier.hasMail ? this.#courier.deliver() : undefined;
     };
     return Effect.sleep(TICK_MS).pipe(Effect.andThen(Effect.ignore(Effect.tryPromise(tick))), Effect.forever);
   }
@@ -162,19 +173,23 @@ export class Engine {
 
 const startActors = Effect.fnUntraced(function* (
   options: EngineOptions,
+  houseTime: Time,
+  segmentTime: Time,
 ): Effect.fn.Return<[house: Actor, ...segments: Actor[]], never, Scope.Scope> {
-  const { folder, clock, wallTime = Date.now } = options;
+  const { folder } = options;
   yield* Effect.acquireRelease(
     Effect.promise(() => lockFolder(folder)),
     (lock) => Effect.promise(lock.release),
   );
 
-  const wall = (): Instant => instantOf(wallTime());
-  const house = yield* startActor(options, houseDomain(clock), clock === "wall" ? wall : simulatedTime);
+  // Before the house's store is opened, which would create it.
+  requireHouseJournal(folder);
+  const house = yield* startActor(options, houseDomain(options.clock), houseTime);
+  requireNotedJournals(folder, house.store);
   const segments: Actor[] = [];
   for (const domain of SEGMENT_DOMAINS) {
-    // A simulated segment's time moves only with the messages that it is sent.
-    segments.push(yield* startActor(options, domain, clock === "wall" ? wall : ({ now }) => now));
+    segments.push(yield* startActor(options, domain, segmentTime));
+    noteJournal(house.store, domain.name);
   }
   return [house, ...segments];
 });
@@ -182,7 +197,7 @@ const startActors = Effect.fnUntraced(function* (
 const startActor = Effect.fnUntraced(function* (
   { folder, clock, log }: EngineOptions,
   domain: Domain,
-  time: ActorOptions["time"],
+  time: Time,
 ): Effect.fn.Return<Actor, never, Scope.Scope> {
   const store = yield* Effect.acquireRelease(
     Effect.sync(() => new Store(join(folder, domain.name), "write")),
@@ -190,7 +205,8 @@ const startActor = Effect.fnUntraced(function* (
   );
   const first = store.fix("clock", clock);
   if (first !== clock) {
-    const remedy = first === "simulated" ? "Serve it with --clock simulated" : "Serve it without --clock";
+    const remedy =
+      first === "simulated" ? "Serve it with --clock simulated" : "Serve it without --clock and use send";
     throw new StoreError(
       `${folder} runs on the ${first} clock, and keeps it. ${remedy}, or use another folder.`,
     );

@@ -58,7 +58,8 @@ export class Executor {
     const seq = request.id === undefined ? undefined : this.#overlay.get(receiptKey(sender, request.id));
     if (typeof seq !== "number") return this.execute(sender, request, at).entry.reply;
     const first = this.#entry(seq);
-    return isDeepStrictEqual(first.request, request) ? first.reply : idInUse(request);
+    const differs = fieldThatDiffers(first.request, request);
+    return differs === undefined ? first.reply : idInUse(differs);
   }
 
   /** One of the house's own requests. A refusal here is a fault in a rule, and must stop the segment. */
@@ -71,20 +72,28 @@ export class Executor {
     const seq = this.#head.seq + 1;
     const at = later(this.#now, asked);
     this.book.begin(seq);
-    const reply = this.#answer(sender, request, at, seq);
-    const entry = {
-      format: FORMAT_VERSION,
-      rules: RULES_VERSION,
-      seq,
-      at,
-      sender,
-      request,
-      reply,
-      ...this.book.outcome(),
-    };
-    const sealed = seal(this.#head, JSON.stringify(entry));
-    this.#append(sealed, entry);
-    return { sealed, entry };
+    // An entry that cannot be written out must leave no change behind.
+    const done = this.book.attempt(
+      () => {
+        const reply = this.#answer(sender, request, at, seq);
+        const { changes, transitions } = this.book.outcome();
+        const entry = {
+          format: FORMAT_VERSION,
+          rules: RULES_VERSION,
+          seq,
+          at,
+          sender,
+          request,
+          reply,
+          changes,
+          transitions,
+        };
+        return { entry, sealed: seal(this.#head, JSON.stringify(entry)) };
+      },
+      () => true,
+    );
+    this.#append(done.sealed, done.entry);
+    return done;
   }
 
   /** Takes a recorded entry as it stands, without running any rule. */
@@ -140,10 +149,15 @@ export class Executor {
   }
 }
 
-export function idInUse({ id }: Request): Answer {
+function fieldThatDiffers(first: Request, again: Request): string | undefined {
+  const [a, b] = [first, again].map(({ type, fields }): Record<string, unknown> => ({ type, ...fields }));
+  return Object.keys({ ...a, ...b }).find((field) => !isDeepStrictEqual(a?.[field], b?.[field]));
+}
+
+export function idInUse(differs: string): Answer {
   return refused({
     code: "conflict",
-    message: `The id ${id} was first used for another request.`,
+    message: `This id was first used for another request, which differs in ${differs}.`,
     field: "id",
   });
 }

@@ -1,4 +1,5 @@
 import type { Store } from "../../persistence/store.ts";
+import { StoreError } from "../../persistence/store-error.ts";
 import { type Entry, readEntry } from "./entry.ts";
 
 /** A journal as readers see it: only what is on disk. */
@@ -18,11 +19,13 @@ export class Feed {
     return this.#seq;
   }
 
-  entry(seq: number): Entry | undefined {
+  /** One of the entries from 1 to `seq`. */
+  entry(seq: number): Entry {
     const recent = this.#recent[seq - (this.#recent[0]?.seq ?? 0)];
-    if (recent !== undefined || seq > this.#seq) return recent;
+    if (recent !== undefined) return recent;
     const stored = this.#store.entry(seq);
-    return stored && readEntry(stored);
+    if (stored === undefined) throw new StoreError(`Entry ${seq} is missing from ${this.#store.path}.`);
+    return readEntry(stored);
   }
 
   /** Returns the way to stop listening. */

@@ -1,12 +1,12 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { scratchFolder } from "../../persistence/scratch-folder.ts";
 import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import type { Domain } from "./domain.ts";
-import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
+import { houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
 import { Executor } from "./executor.ts";
+import { journalsIn } from "./journals.ts";
 
 /** A rebuild saves to its scratch store this often, so that memory stays small. */
 export const ENTRIES_PER_SAVE = 1_000;
@@ -18,29 +18,22 @@ export interface History {
   readonly executor: Executor;
 }
 
-export function journalsIn(folder: string): string[] {
-  if (!Store.exists(join(folder, HOUSE)))
-    throw new StoreError(`${folder} holds no journals. Is it the folder given to --data?`);
-  return [HOUSE, ...SEGMENT_DOMAINS.map(({ name }) => name)].filter((name) =>
-    Store.exists(join(folder, name)),
-  );
-}
-
 /** Safe beside a running server: it sees the journal as of one commit, and writes only elsewhere. */
 export async function withHistory<Result>(
   folder: string,
   journal: string,
   use: (history: History) => Promise<Result>,
 ): Promise<Result> {
-  if (!journalsIn(folder).includes(journal)) throw new StoreError(`${folder} has no journal for ${journal}.`);
+  if (!journalsIn(folder).includes(journal))
+    throw new StoreError(`${folder} holds no ${journal} journal. Is it the folder given to --data?`);
   const stored = new Store(join(folder, journal), "read");
-  const path = mkdtempSync(join(tmpdir(), "contraparte-replay-"));
+  const { path, remove } = scratchFolder();
   const scratch = new Store(path, "scratch");
   try {
     return await use({ stored, scratch, executor: new Executor(domainOf(journal, stored), scratch) });
   } finally {
     await Promise.all([stored.close(), scratch.close()]);
-    rmSync(path, { recursive: true, force: true });
+    remove();
   }
 }
 

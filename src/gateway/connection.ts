@@ -1,10 +1,13 @@
+import { isUtf8 } from "node:buffer";
+import type { Writable } from "node:stream";
 import type { Logger } from "pino";
-import type { RawData, WebSocket } from "ws";
+import type { WebSocket } from "ws";
 import type { Sender } from "../basics/roles.ts";
 import type { Call } from "../engine/admission.ts";
 import type { Engine } from "../engine/engine.ts";
 import { Lane } from "../engine/lane.ts";
 import { type Reply, refused } from "../requests/reply.ts";
+import { coalesce } from "./coalesce.ts";
 import { type Place, Subscription } from "./subscription.ts";
 
 /** With more than this unsent, we start no request, push nothing and read no more, until it drains. */
@@ -14,11 +17,14 @@ const MAX_WAITING = 1_000;
 
 const GOING_AWAY = 1001;
 const POLICY_VIOLATION = 1008;
+const INTERNAL_ERROR = 1011;
 
 export interface ConnectionOptions {
   readonly engine: Engine;
   readonly sender: Sender;
   readonly log: Logger;
+  /** What the WebSocket runs over. */
+  readonly stream: Writable;
   /** Whether the token that opened the connection still stands. */
   readonly isAuthorised: () => boolean;
 }
@@ -40,9 +46,9 @@ export class Connection {
       isCongested: () => this.isCongested(),
       handleLocally: (call, respond) => this.#changeSubscription(call, respond),
     });
-    socket.on("message", (data) => this.#receive(data));
+    socket.on("message", (data) => this.#receive(data as Buffer));
     socket.on("pong", () => this.#heard());
-    socket.on("ping", () => this.#heard());
+    socket.on("ping", (data) => this.#pong(data));
     socket.on("error", (error) => options.log.warn({ reason: error.message }, "connection failed"));
     socket.on("close", () => this.#release());
   }
@@ -53,8 +59,14 @@ export class Connection {
 
   send(frame: object): void {
     if (this.#socket.readyState !== this.#socket.OPEN) return;
+    coalesce(this.#options.stream);
     this.#socket.send(JSON.stringify(frame), this.#afterWrite);
     this.#regulate();
+  }
+
+  fail(error: unknown): void {
+    this.#options.log.error({ err: error }, "could not read the journal for a subscriber");
+    this.#close(INTERNAL_ERROR, "the journal could not be read");
   }
 
   /** Drops a peer that has neither answered nor read since the last beat. It can reconnect and resume. */
@@ -72,9 +84,7 @@ export class Connection {
   /** Closes the connection if its token has been revoked. */
   checkToken(): boolean {
     if (this.#options.isAuthorised()) return true;
-    this.#release();
-    this.#socket.close(POLICY_VIOLATION, "token revoked");
-    this.#socket.resume();
+    this.#close(POLICY_VIOLATION, "token revoked");
     return false;
   }
 
@@ -84,18 +94,30 @@ export class Connection {
     this.#lane.abandon();
     if (this.#lane.underWay > 0) return;
     for (const subscription of this.#subscriptions.values()) subscription.flush();
-    this.#socket.close(GOING_AWAY, "server shutting down");
+    this.#close(GOING_AWAY, "server shutting down");
+  }
+
+  #close(code: number, reason: string): void {
+    this.#release();
+    this.#socket.close(code, reason);
+    // The peer's answer to the close has to be read.
     this.#socket.resume();
   }
 
-  #receive(data: RawData): void {
+  /** Pongs count towards congestion too, or a peer that pings and never reads would fill our memory. */
+  #pong(data: Buffer): void {
+    this.#heard();
+    if (this.#socket.readyState !== this.#socket.OPEN) return;
+    this.#socket.pong(data, false, this.#afterWrite);
+    this.#regulate();
+  }
+
+  #receive(data: Buffer): void {
     this.#heard();
     if (this.#leaving || !this.#authorisedForBurst()) return;
-    let frame: unknown;
-    try {
-      frame = JSON.parse(data.toString());
-    } catch {
-      this.send({ id: null, ...refused({ code: "invalid", message: "The frame is not JSON." }) });
+    const frame = parse(data);
+    if (frame === undefined) {
+      this.send({ id: null, ...refused({ code: "invalid", message: "The frame is not JSON in UTF-8." }) });
       return;
     }
     this.#lane.push(frame, this.#respond);
@@ -158,5 +180,14 @@ export class Connection {
     this.#lane.abandon();
     for (const subscription of this.#subscriptions.values()) subscription.stop();
     this.#subscriptions.clear();
+  }
+}
+
+function parse(data: Buffer): unknown {
+  try {
+    // ws checks text frames only, and decoding would quietly turn a bad byte into another character.
+    return isUtf8(data) ? JSON.parse(data.toString()) : undefined;
+  } catch {
+    return undefined;
   }
 }

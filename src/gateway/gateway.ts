@@ -12,6 +12,7 @@ import type { Duplex } from "node:stream";
 import type { Logger } from "pino";
 import { WebSocketServer } from "ws";
 import { type Credentials, hashOf } from "../../persistence/credentials.ts";
+import { Failure, messageOf } from "../basics/failure.ts";
 import type { Sender } from "../basics/roles.ts";
 import type { Engine } from "../engine/engine.ts";
 import { MAX_FRAME_BYTES } from "../requests/reply.ts";
@@ -44,9 +45,12 @@ export interface Gateway {
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { engine, credentials, log, tls } = options;
   const server: Server = tls === undefined ? createServer() : createTlsServer(tls);
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES, autoPong: false });
   const connections = new Set<Connection>();
+  // The HTTP server does not know of a socket until its TLS handshake is over, and so cannot close it.
+  const streams = new Set<Duplex>();
 
+  server.on("connection", (stream) => streams.add(stream.on("close", () => streams.delete(stream))));
   server.on("request", (request, response) => answerHttp(engine, request, response));
   server.on("upgrade", (request, socket, head) => {
     socket.on("error", () => socket.destroy());
@@ -62,7 +66,13 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       const ownLog = log.child({ principal: sender.principal, address: request.socket.remoteAddress });
       const isAuthorised = (): boolean => credentials.ownerOf(hash) !== undefined;
-      const connection = new Connection(webSocket, { engine, sender, log: ownLog, isAuthorised });
+      const connection = new Connection(webSocket, {
+        engine,
+        sender,
+        log: ownLog,
+        stream: socket,
+        isAuthorised,
+      });
       connections.add(connection);
       ownLog.info("connected");
       webSocket.on("close", (code) => {
@@ -72,7 +82,9 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     });
   });
 
-  await once(server.listen(options.port, options.host), "listening");
+  await once(server.listen(options.port, options.host), "listening").catch((error) => {
+    throw new Failure(`Could not listen (${messageOf(error)}). Choose another --port or --host.`);
+  });
   server.on("error", (error) => log.error({ err: error }, "could not accept a connection"));
   const every = (ms: number, act: (connection: Connection) => unknown): NodeJS.Timeout =>
     setInterval(() => connections.forEach(act), ms);
@@ -87,7 +99,6 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     async close() {
       timers.forEach(clearInterval);
       server.close();
-      server.closeAllConnections();
       const gone = [...sockets.clients].map(
         (socket) => new Promise((resolve) => socket.once("close", resolve)),
       );
@@ -97,6 +108,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       }, SHUTDOWN_GRACE_MS);
       await Promise.all(gone);
       clearTimeout(grace);
+      for (const stream of streams) stream.destroy();
     },
   };
 }

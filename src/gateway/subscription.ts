@@ -12,6 +12,8 @@ export interface Place {
 export interface Outlet {
   isCongested(): boolean;
   send(frame: object): void;
+  /** The journal could not be read, and going on would leave a gap. */
+  fail(error: unknown): void;
 }
 
 /**
@@ -30,7 +32,7 @@ export class Subscription {
   constructor(segment: string, feed: Feed, from: Place, sender: Sender, outlet: Outlet) {
     this.#segment = segment;
     this.#feed = feed;
-    this.#next = from;
+    this.#next = from.seq < 1 ? { seq: 1, index: 0 } : from;
     this.#sender = sender;
     this.#outlet = outlet;
     this.#stopListening = feed.listen(() => this.resume());
@@ -45,11 +47,15 @@ export class Subscription {
 
   /** Pushes one turn's worth now. */
   flush(): void {
-    for (let left = ENTRIES_PER_TURN; left > 0; left--) {
-      if (this.#next.seq > this.#feed.seq || this.#outlet.isCongested()) return;
-      this.#pushEntry();
+    try {
+      for (let left = ENTRIES_PER_TURN; left > 0; left--) {
+        if (this.#next.seq > this.#feed.seq || this.#outlet.isCongested()) return;
+        this.#pushEntry();
+      }
+      this.resume();
+    } catch (error) {
+      this.#outlet.fail(error);
     }
-    this.resume();
   }
 
   stop(): void {
@@ -59,7 +65,7 @@ export class Subscription {
 
   #pushEntry(): void {
     const { seq, index: first } = this.#next;
-    const { at, transitions = [] } = this.#feed.entry(seq) ?? {};
+    const { at, transitions } = this.#feed.entry(seq);
     for (const [index, { audience, ...transition }] of transitions.entries()) {
       if (index < first || !inAudience(this.#sender, audience)) continue;
       this.#outlet.send({ push: "transition", segment: this.#segment, seq, index, at, ...transition });

@@ -59,8 +59,12 @@ export async function play(lines: readonly ScriptLine[], playback: Playback): Pr
       mismatches.push({ line, problem: reply.ok ? problem : `${problem} (${reply.error.message})` });
   };
 
+  let target: string | undefined;
   for (const line of lines) {
-    while (window.size >= WINDOW || window.has(line.request.id)) await takeOldest();
+    // Segments run side by side, and a line must see what the one before it sent from another.
+    const room = targetOf(line) === target ? WINDOW : 1;
+    target = targetOf(line);
+    while (window.size >= room || window.has(line.request.id)) await takeOldest();
     if (interrupted !== undefined) break;
     const reply = playback.send({ ...line.request, id: scoped(playback.scope, line.request.id) });
     // A lost connection rejects them all at once; it is reported through the oldest.
@@ -79,11 +83,11 @@ function scoped(scope: string, id: unknown): unknown {
 }
 
 function targetOf({ request }: ScriptLine): string {
-  return String(request.segment ?? HOUSE);
+  return typeof request.segment === "string" ? request.segment : HOUSE;
 }
 
 function isQuery(line: ScriptLine): boolean {
-  return CATALOGUE.get(String(line.request.type))?.get(targetOf(line))?.kind === "query";
+  return CATALOGUE.get(line.request.type as string)?.get(targetOf(line))?.kind === "query";
 }
 
 /** How long each journal is before the script is repeated. */

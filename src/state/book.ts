@@ -29,6 +29,7 @@ interface Undo {
   readonly table: Table<unknown>;
   readonly id: string;
   readonly before: Version<unknown> | undefined;
+  readonly after: Version<unknown> | undefined;
 }
 
 /** All that one segment knows. Rules read and write it; an entry's writes stand or fall together. */
@@ -78,11 +79,11 @@ export class Book {
   }
 
   put<Row>(table: Table<Row>, id: string, row: Row): void {
-    this.#undo.push({ table, id, before: this.#replace(table, id, [this.#seq, row]) });
+    this.#write(table, id, [this.#seq, row]);
   }
 
   remove<Row>(table: Table<Row>, id: string): void {
-    this.#undo.push({ table, id, before: this.#replace(table, id, undefined) });
+    this.#write(table, id, undefined);
   }
 
   announce(transition: Transition): void {
@@ -104,8 +105,10 @@ export class Book {
       return result;
     } finally {
       if (!kept) {
-        for (const { table, id, before } of this.#undo.splice(writes).reverse())
-          this.#replace(table, id, before);
+        for (const { table, id, before, after } of this.#undo.splice(writes).reverse()) {
+          this.#rows(table).replace(id, after, before);
+          this.#tell(table, after, before);
+        }
         this.#transitions.length = transitions;
       }
     }
@@ -125,10 +128,9 @@ export class Book {
   /** What the entry has done so far, with each row once. */
   outcome(): Outcome {
     const changes = new Map<string, Change>();
-    for (const { table, id, before } of this.#undo) {
+    for (const { table, id, before, after } of this.#undo) {
       const key = `${table.name}:${id}`;
-      if (!changes.has(key))
-        changes.set(key, [table.name, id, this.get(table, id) ?? null, before?.[0] ?? 0]);
+      changes.set(key, [table.name, id, after?.[1] ?? null, changes.get(key)?.[3] ?? before?.[0] ?? 0]);
     }
     return { changes: [...changes.values()], transitions: this.#transitions };
   }
@@ -141,12 +143,16 @@ export class Book {
     }
   }
 
-  #replace<Row>(table: Table<Row>, id: string, after: Version<Row> | undefined): Version<Row> | undefined {
+  #write<Row>(table: Table<Row>, id: string, after: Version<Row> | undefined): void {
     const rows = this.#rows(table);
     const before = rows.get(id);
     rows.replace(id, before, after);
+    this.#undo.push({ table, id, before, after });
+    this.#tell(table, before, after);
+  }
+
+  #tell<Row>(table: Table<Row>, before: Version<Row> | undefined, after: Version<Row> | undefined): void {
     for (const watcher of this.#watchers.get(table) ?? []) watcher(before?.[1], after?.[1]);
-    return before;
   }
 
   #rows<Row>(table: Table<Row>): Rows<Row> {

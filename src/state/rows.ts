@@ -1,3 +1,4 @@
+import { requireStorable } from "../../persistence/store.ts";
 import type { Overlay } from "./overlay.ts";
 import type { Table } from "./table.ts";
 
@@ -40,22 +41,23 @@ export class Rows<Row> {
     return this.#open.get(id) ?? (this.#overlay.get(this.#rowPrefix() + id) as Version<Row> | undefined);
   }
 
+  /** All that can throw comes before the first write, so a row and its indexes never part. */
   replace(id: string, before: Version<Row> | undefined, after: Version<Row> | undefined): void {
-    this.#overlay.set(this.#rowPrefix() + id, after);
-
-    const wasOpen = this.#open.has(id);
+    const writes: [key: string, value: unknown][] = [[this.#rowPrefix() + id, after]];
     const isOpen = after !== undefined && this.#table.isOpen?.(after[1]) === true;
-    if (isOpen) this.#open.set(id, after);
-    else this.#open.delete(id);
-    if (isOpen !== wasOpen) this.#overlay.set(this.#indexPrefix("open") + id, isOpen ? id : undefined);
-
+    if (isOpen !== this.#open.has(id)) writes.push([this.#indexPrefix("open") + id, isOpen ? id : undefined]);
     for (const [index, keyOf] of Object.entries(this.#table.indexes ?? {})) {
       const from = before && keyOf(before[1]);
       const to = after && keyOf(after[1]);
       if (from === to) continue;
-      if (from !== undefined) this.#overlay.set(`${this.#indexPrefix(index)}${from}//${id}`, undefined);
-      if (to !== undefined) this.#overlay.set(`${this.#indexPrefix(index)}${to}//${id}`, id);
+      if (from !== undefined) writes.push([`${this.#indexPrefix(index)}${from}//${id}`, undefined]);
+      if (to !== undefined) writes.push([`${this.#indexPrefix(index)}${to}//${id}`, id]);
     }
+    for (const [key] of writes) requireStorable(key);
+
+    for (const [key, value] of writes) this.#overlay.set(key, value);
+    if (isOpen) this.#open.set(id, after);
+    else this.#open.delete(id);
   }
 
   /** In the order of their ids, so that rules see the same order after a restart. */
