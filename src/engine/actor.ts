@@ -131,6 +131,7 @@ export class Actor {
   /** Starts from what is stored, and journals the built-in tables if this release has new ones. */
   #load(): Executor {
     const executor = new Executor(this.domain, this.store);
+    this.feed.catchUp();
     const tables = this.domain.install(executor.book);
     if (tables !== undefined) executor.system(tables, executor.now);
     return executor;

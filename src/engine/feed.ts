@@ -19,7 +19,12 @@ export class Feed {
     return this.#seq;
   }
 
-  /** One of the entries from 1 to `seq`. */
+  /** A commit that reported failure may have reached the store all the same. */
+  catchUp(): void {
+    const missed = this.#store.head().seq - this.#seq;
+    this.publish(Array.from({ length: missed }, (_, index) => this.entry(this.#seq + 1 + index)));
+  }
+
   entry(seq: number): Entry {
     const recent = this.#recent[seq - (this.#recent[0]?.seq ?? 0)];
     if (recent !== undefined) return recent;
