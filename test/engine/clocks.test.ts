@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { directLine } from "../../src/engine/lane.ts";
+import { clockSet, segment, trade } from "../support/frames.ts";
+import { OPERATOR, openHouse } from "../support/house.ts";
+import { entriesOf, eventually, failCommits, openMarket } from "../support/journal.ts";
+
+async function onTheWall(start) {
+  let now = 0;
+  const set = (time) => {
+    now = Date.parse(clockSet(time).at);
+  };
+  set(start);
+  return { house: await openHouse(segment, { clock: "wall", wallTime: () => now }), set };
+}
+
+const sessionMoves = ({ engine }) =>
+  entriesOf(engine).flatMap(({ at, transitions }) =>
+    transitions
+      .filter(({ machine }) => machine === "session")
+      .map(({ entity, to }) => `${at} ${entity} ${to}`),
+  );
+
+async function simulatedMoves(from, to) {
+  const house = await openHouse(segment);
+  await house.at(from);
+  await house.at(to);
+  return sessionMoves(house);
+}
+
+test("on the wall clock, sessions open and close though nothing arrives", async () => {
+  const expected = await simulatedMoves("2025-02-10 01:00", "2025-02-10 23:30");
+  const { house, set } = await onTheWall("2025-02-10 01:00");
+  expect(sessionMoves(house).length).toBeLessThan(expected.length);
+  set("2025-02-10 23:30");
+  await eventually(() => expect(sessionMoves(house)).toEqual(expected));
+});
+
+test("events missed while down have fired, each at its own time, before the engine opens", async () => {
+  const expected = await simulatedMoves("2025-02-07 10:00", "2025-02-12 12:00");
+  const { house, set } = await onTheWall("2025-02-07 10:00");
+  await house.engine.close();
+  set("2025-02-12 12:00");
+  await house.restart();
+  expect(sessionMoves(house)).toEqual(expected);
+});
+
+test("a closure that had not reached a segment applies before the days that it missed", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  const mend = failCommits();
+  await house.send("calendar.close", { date: "2025-02-11" });
+  await house.engine.close();
+  mend();
+  set("2025-02-12 10:00");
+  await house.restart();
+  expect(await house.list("sessions.list", { date: "2025-02-11" })).toEqual([]);
+});
+
+test("stamps never go back when the wall clock does, even across a restart", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  await house.admit("M001");
+  set("2025-02-09 10:00");
+  await house.admit("M002");
+  await house.restart();
+  await house.admit("M003");
+  const stamps = entriesOf(house.engine).map(({ at }) => at);
+  expect(stamps).toEqual(stamps.toSorted());
+  expect(stamps.at(-1)).toBe("2025-02-10T10:00:00-05:00");
+});
+
+test("the wall clock cannot be set", async () => {
+  const { house } = await onTheWall("2025-02-10 10:00");
+  expect((await house.refusal("clock.set", clockSet("2025-02-11 10:00"))).code).toBe("not-allowed");
+});
+
+test("the simulated clock survives a restart, and never goes back", async () => {
+  const { house, send } = await openMarket();
+  await house.restart();
+  expect(await house.ok("clock.get")).toEqual({ clock: "simulated", at: "2025-02-10T10:00:00-05:00" });
+  expect((await send(clockSet("2025-02-10 09:59"))).error.code).toBe("not-allowed");
+});
+
+test("a long jump fires every day's sessions in order", async () => {
+  const moves = await simulatedMoves("2025-01-01 00:00", "2025-03-31 23:59");
+  const stamps = moves.map((move) => move.split(" ")[0]);
+  expect(stamps).toEqual(stamps.toSorted());
+  // The quarter has 64 weekdays, of which 1 and 6 January and 24 March are holidays.
+  expect(new Set(stamps.map((at) => at.slice(0, 10))).size).toBe(61);
+});
+
+test("a request sent right behind clock.set meets the new time", async () => {
+  const { house } = await openMarket();
+  const frames = [trade(1), { id: "c", ...clockSet("2025-02-10 23:00") }, trade(2)];
+  const replies = await Promise.all(frames.map(directLine(house.engine, OPERATOR)));
+  expect(replies.map(({ error }) => error?.code)).toEqual([undefined, undefined, "session-closed"]);
+});
