@@ -1,10 +1,12 @@
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync } from "node:fs";
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { open, type RootDatabase, type RootDatabaseOptions } from "lmdb";
 import { StoreError } from "./store-error.ts";
 
+/** LMDB would take an emptied file for a new store, so it counts as none. */
 export function environmentExists(path: string): boolean {
-  return existsSync(join(path, "data.mdb"));
+  const file = join(path, "data.mdb");
+  return existsSync(file) && statSync(file).size > 0;
 }
 
 /** Opens an LMDB environment in a folder of its own, creating it unless it is only to be read. */

@@ -7,6 +7,7 @@ import { verify } from "../engine/audit.ts";
 import { queryAt } from "../engine/time-travel.ts";
 import type { Reply } from "../requests/reply.ts";
 import { isRecord } from "../scripts/expectation.ts";
+import { parseFolder } from "./folders.ts";
 import { print } from "./output.ts";
 
 const AUDITOR: Sender = { principal: "auditor", role: "auditor" };
@@ -16,7 +17,7 @@ export function addAuditCommands(program: Command): void {
     .command("audit")
     .description("check and read a store's history; safe beside a running server");
   const subcommand = (name: string): Command =>
-    audit.command(name).requiredOption("--data <dir>", "the data folder");
+    audit.command(name).requiredOption("--data <dir>", "the data folder", parseFolder);
 
   subcommand("verify")
     .description("check the hash chains, run the history again, and compare the snapshots")

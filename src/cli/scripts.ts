@@ -12,7 +12,7 @@ import { decodeText } from "../files/text.ts";
 import type { Reply } from "../requests/reply.ts";
 import { type Playback, play } from "../scripts/player.ts";
 import { parseScript, type ScriptLine } from "../scripts/script.ts";
-import { namedOrTemporary } from "./folders.ts";
+import { namedOrTemporary, parseFolder } from "./folders.ts";
 import { readInput } from "./input.ts";
 import { createLog, note, print } from "./output.ts";
 
@@ -36,7 +36,7 @@ export function addScriptCommands(program: Command): void {
 
   scriptCommand("run")
     .description("play a script as operator on the simulated clock, with no server")
-    .option("--data <dir>", "the data folder (default: a temporary one)")
+    .option("--data <dir>", "the data folder (default: a temporary one)", parseFolder)
     .action(run);
 
   scriptCommand("send")

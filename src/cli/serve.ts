@@ -5,6 +5,7 @@ import { Failure, messageOf } from "../basics/failure.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import type { GatewayOptions } from "../gateway/gateway.ts";
 import { startServer } from "../gateway/server.ts";
+import { parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { stopRequested } from "./signals.ts";
 
@@ -29,7 +30,7 @@ export function addServeCommand(program: Command): void {
   program
     .command("serve")
     .description("run the clearing house, with its gateway at /v1")
-    .requiredOption("--data <dir>", "the data folder, created if it is missing")
+    .requiredOption("--data <dir>", "the data folder, created if it is missing", parseFolder)
     .option("--host <host>", "the address to listen on", LOOPBACK)
     .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, DEFAULT_PORT)
     .addOption(

@@ -4,6 +4,7 @@ import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
 import { ROLES, ROLES_WITH_PARTY, type Role, SYSTEM } from "../basics/roles.ts";
+import { parseFolder } from "./folders.ts";
 import { print } from "./output.ts";
 
 interface CreateOptions {
@@ -16,7 +17,7 @@ interface CreateOptions {
 export function addTokenCommands(program: Command): void {
   const token = program.command("token").description("manage the tokens that clients connect with");
   const subcommand = (name: string): Command =>
-    token.command(name).requiredOption("--data <dir>", "the data folder");
+    token.command(name).requiredOption("--data <dir>", "the data folder", parseFolder);
 
   subcommand("create")
     .description("print a new token; only its hash is kept")

@@ -23,8 +23,9 @@ export class Courier {
   readonly #segments: readonly Actor[];
   #current: Promise<void> | undefined;
   #next: Promise<void> | undefined;
-  /** Whether a segment may have sent something that has not been delivered. */
-  #segmentsHaveMail = true;
+  /** Commits in which a segment sent something, and how many are delivered. The first stands for earlier runs. */
+  #postings = 1;
+  #postingsDelivered = 0;
   #lastRoundFailed = false;
 
   constructor(house: Actor, segments: readonly Actor[]) {
@@ -32,18 +33,18 @@ export class Courier {
     this.#segments = segments;
     for (const segment of segments) {
       segment.feed.listen((entries) => {
-        if (entries.some(sentAnything)) this.#segmentsHaveMail = true;
+        if (entries.some(sentAnything)) this.#postings += 1;
       });
     }
   }
 
   get segmentsHaveMail(): boolean {
-    return this.#segmentsHaveMail;
+    return this.#postingsDelivered < this.#postings;
   }
 
-  /** Whether anything may be left that no caller of `deliver` is seeing to. */
+  /** Whether another round is needed, though nobody asks for one. */
   get hasMail(): boolean {
-    return this.#segmentsHaveMail || this.#lastRoundFailed;
+    return this.segmentsHaveMail || this.#lastRoundFailed;
   }
 
   /** Refuses a journal that is older than the others: its next messages would be taken for repeats. */
@@ -117,16 +118,12 @@ export class Courier {
   }
 
   async #betweenSegments(): Promise<void> {
-    while (this.#segmentsHaveMail) {
-      this.#segmentsHaveMail = false;
-      try {
-        for (const source of this.#segments) {
-          for (const target of this.#segments) if (source !== target) await carry(source, target);
-        }
-      } catch (error) {
-        this.#segmentsHaveMail = true;
-        throw error;
+    while (this.segmentsHaveMail) {
+      const postings = this.#postings;
+      for (const source of this.#segments) {
+        for (const target of this.#segments) if (source !== target) await carry(source, target);
       }
+      this.#postingsDelivered = postings;
     }
   }
 }

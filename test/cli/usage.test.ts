@@ -31,6 +31,7 @@ test.each([
   ["token create --data FILE --role operator", "is not a folder"],
   ["token create --data EMPTY --role venue", "needs --party"],
   ["token list --data EMPTY", "holds no tokens"],
+  ["run FILE --data UNSET", "the path of a folder"],
   ["run EMPTY", "cannot be read"],
   ["run -", "no requests"],
   ["send FILE --url ws://127.0.0.1:0/v1", "CONTRAPARTE_TOKEN"],
@@ -40,6 +41,7 @@ test.each([
   ['audit query --data EMPTY --at 2025-02-10T10:00:00Z {"type":"clock.set"}', "not a query"],
 ])("`%s` fails on standard error, with no stack: %s", async (line, message) => {
   const paths = {
+    UNSET: "",
     EMPTY: temporaryFolder(),
     GARBLED: temporaryFolder(),
     FILE: join(temporaryFolder(), "file"),

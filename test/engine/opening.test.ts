@@ -1,4 +1,4 @@
-import { cpSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { FORMAT_VERSION } from "../../persistence/store.ts";
@@ -65,6 +65,12 @@ test.each(["house", segment])(
     await expect(open(folder)).rejects.toThrow(`lost its ${journal} journal`);
   },
 );
+
+test("an emptied journal counts as lost", async () => {
+  const folder = await closedFolder();
+  truncateSync(join(folder, segment, "data.mdb"));
+  await expect(open(folder)).rejects.toThrow("lost its equities journal");
+});
 
 test("a journal restored from an older backup than the others is refused", async () => {
   const { house, folder } = await openMarket();
