@@ -52,3 +52,14 @@ export function weekdayOnOrAfter(date: IsoDate, weekday: number): IsoDate {
 export function nthWeekday(year: number, month: number, weekday: number, nth: number): IsoDate {
   return weekdayOnOrAfter(dateOf(year, month, 1 + 7 * (nth - 1)), weekday);
 }
+
+/** The first day of the month that is `months` after the date's own. */
+export function monthStart(date: IsoDate, months = 0): IsoDate {
+  return dateOf(yearOf(date), monthOf(date) + months, 1);
+}
+
+/** Months from one date to a later one, a part counting as a whole; at least 1. */
+export function monthsUntil(from: IsoDate, to: IsoDate): number {
+  const months = 12 * (yearOf(to) - yearOf(from)) + monthOf(to) - monthOf(from);
+  return Math.max(1, to.slice(8) > from.slice(8) ? months + 1 : months);
+}

@@ -47,3 +47,12 @@ export function sign(value: Dec): -1 | 0 | 1 {
   if (value.isZero()) return 0;
   return value.isNegative() ? -1 : 1;
 }
+
+/**
+ * The one rule by which scenario maths becomes money: five decimals. That is coarser than a float's
+ * noise, so an amount that is exactly on a half centavo still rounds away from zero.
+ */
+export function fromFloat(value: number): Dec {
+  if (!Number.isFinite(value)) throw new Error(`Scenario maths gave ${value}.`);
+  return new Exact(value.toFixed(5));
+}
