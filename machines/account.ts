@@ -1,4 +1,4 @@
-import { setup } from "xstate";
+import { assign, setup } from "xstate";
 
 export type AccountKind = "own" | "client" | "omnibus" | "gross" | "daily" | "residual";
 
@@ -16,14 +16,28 @@ export interface AccountRef {
   readonly clearingMember: string;
 }
 
-export interface AccountContext extends AccountRef {
+/** What a member tells the house about a derivatives account. */
+export interface AccountSettings {
+  /** It is kept for contracts on shares and the index, so that shares may secure it (2.7.2.8). */
+  readonly sharesOnly?: boolean;
+  /** The member's account in equities that takes its deliverable futures (1.1.2.2). */
+  readonly deliverTo?: string;
+}
+
+export interface AccountContext extends AccountRef, AccountSettings {
+  /** The own account that this is a subaccount of. The two are margined as one (1.4.1.5). */
+  readonly parent?: string;
   readonly kind: AccountKind;
   readonly holder?: Holder;
   /** The only products that it registers, where the rulebook reserves it for some. */
   readonly products?: readonly string[];
 }
 
-export type AccountEvent = { type: "suspend" } | { type: "reinstate" } | { type: "close" };
+export type AccountEvent =
+  | { type: "configure"; settings: AccountSettings }
+  | { type: "suspend" }
+  | { type: "reinstate" }
+  | { type: "close" };
 
 export const accountMachine = setup({
   types: {} as { context: AccountContext; events: AccountEvent; input: AccountContext },
@@ -32,7 +46,13 @@ export const accountMachine = setup({
   context: ({ input }) => input,
   initial: "active",
   states: {
-    active: { on: { suspend: "suspended", close: "closed" } },
+    active: {
+      on: {
+        configure: { actions: assign(({ event }) => event.settings) },
+        suspend: "suspended",
+        close: "closed",
+      },
+    },
     suspended: {
       description: "Takes no new trades; what it holds still settles.",
       on: { reinstate: "active", close: "closed" },

@@ -5,6 +5,10 @@ export type MemberKind = "general" | "individual" | "nonClearing";
 export interface MemberTerms {
   readonly name?: string;
   readonly intradayLimit?: string;
+  /** The central bank posts no guarantee of any kind (2.5.1.15). */
+  readonly centralBank?: boolean;
+  /** It lets the house invest its cash collateral, and earns the interest (4.4.3.7). */
+  readonly investCash?: boolean;
 }
 
 export interface MemberContext extends MemberTerms {

@@ -7,6 +7,11 @@ export interface Party {
   readonly account: string;
 }
 
+export interface SentSide extends Party {
+  /** The reference under which it is to be given up once accepted (1.4.2.7). */
+  readonly giveUp?: string;
+}
+
 /** The part of one side of a trade that sits in one account. Quantity and cash are unsigned. */
 export interface Lot extends Party {
   readonly side: Side;
@@ -31,22 +36,29 @@ export interface OperationContext {
   readonly multiplier: string;
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
-  /** The sides as the venue sent them; the lots say where they are now. */
-  readonly buyer?: Party;
-  readonly seller?: Party;
+  /** The sides as they were sent; the lots say where they are now. A delivered future has only one. */
+  readonly buyer?: SentSide;
+  readonly seller?: SentSide;
   readonly lots: readonly Lot[];
   /** The annulled trade that this one replaces (4.2.3.5). */
   readonly corrects?: string;
   /** The journal entry that first answered for it. */
   readonly seq: number;
+  /** The clearing member whose limit held it, if one did. */
+  readonly heldFor?: string;
+  /** Why it was rejected. */
+  readonly reason?: string;
 }
 
 /** The ways in which a lot changes account (1.4.2.1). */
-export type LotMove = "allocate" | "transfer";
+export type LotMove = "allocate" | "transfer" | "giveUp" | "transferPosition";
 
 export type OperationEvent =
   | { type: "accept" }
+  | { type: "hold"; clearingMember: string }
+  | { type: "reject"; reason: string }
   | { type: "annul" }
+  | { type: "expire" }
   | { type: LotMove | "net"; lots: readonly Lot[] }
   | { type: "settle"; instruction: string };
 
@@ -72,13 +84,29 @@ export const operationMachine = setup({
   context: ({ input }) => input,
   initial: "received",
   states: {
-    received: { on: { accept: "accepted" } },
+    received: {
+      on: {
+        accept: "accepted",
+        hold: { target: "held", actions: assign(({ event }) => ({ heldFor: event.clearingMember })) },
+      },
+    },
+    held: {
+      description: "Not novated: it would take a clearing member over its intraday limit.",
+      on: {
+        accept: "accepted",
+        annul: "annulled",
+        reject: { target: "rejected", actions: assign(({ event }) => ({ reason: event.reason })) },
+      },
+    },
     accepted: {
       description: "Novated: the house is the seller to the buyer and the buyer to the seller.",
       on: {
         allocate: { actions: "replaceLots" },
         transfer: { actions: "replaceLots" },
+        giveUp: { actions: "replaceLots" },
+        transferPosition: { actions: "replaceLots" },
         annul: "annulled",
+        expire: "expired",
         net: { target: "netted", actions: "replaceLots" },
       },
     },
@@ -92,6 +120,11 @@ export const operationMachine = setup({
       },
     },
     settled: { type: "final" },
+    expired: {
+      type: "final",
+      description: "Its contract has expired, and was settled in cash or sent for delivery.",
+    },
     annulled: { type: "final" },
+    rejected: { type: "final" },
   },
 });

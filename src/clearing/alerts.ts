@@ -6,7 +6,14 @@ import { PAGING, page, pageOf } from "../requests/paging.ts";
 import { always, defineTable } from "../state/table.ts";
 import { command, query } from "./context.ts";
 
-type AlertKind = "missingClose";
+type AlertKind =
+  | "missingClose"
+  | "missingFixing"
+  | "missingFinalPrice"
+  | "defaultDue"
+  | "deliveryWaiting"
+  | "transferFailed"
+  | "giveUpFailed";
 
 interface Alert {
   readonly alert: string;

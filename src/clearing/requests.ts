@@ -1,18 +1,39 @@
 import type { Declaration } from "../requests/declaration.ts";
 import { accountClose, accountOpen, accountStatusRequests, accountsList } from "./accounts/requests.ts";
 import { alertDismiss, alertsList } from "./alerts.ts";
+import {
+  collateralDeposit,
+  collateralList,
+  collateralMovementsList,
+  collateralRelease,
+  collateralSubstitute,
+  collateralTransfer,
+} from "./collateral/requests.ts";
 import type { Context } from "./context.ts";
-import { marginGet, marginsList } from "./margin/requests.ts";
+import { giveUpRequests } from "./give-ups/requests.ts";
+import { instrumentList } from "./instruments/listing.ts";
+import {
+  instrumentEstimate,
+  instrumentResume,
+  instrumentSuspend,
+  suspensionsList,
+} from "./instruments/requests.ts";
+import { limitsList } from "./limits/limits.ts";
+import { marginGet, marginSimulate, marginsList } from "./margin/requests.ts";
+import { marginCallsList, marginCallWithdraw } from "./margin-calls/requests.ts";
 import { memberAdmit, memberAmend, memberStatusRequests, membersList } from "./members/requests.ts";
 import { parameterSet, parametersList } from "./parameters/requests.ts";
+import { netPaymentsList, paymentConfirm, paymentsList } from "./payments/requests.ts";
 import { balanceGet, positionsList } from "./positions/requests.ts";
 import { closesList, priceGet, priceSet } from "./prices/requests.ts";
 import type { Segment } from "./segment.ts";
-import { instrumentResume, instrumentSuspend } from "./suspensions.ts";
 import { sessionExtend, sessionsList } from "./time/requests.ts";
 import { tradeSubmit } from "./trades/acceptance.ts";
 import { tradeAllocate, tradeAnnul, tradeTransfer } from "./trades/management.ts";
+import { allocationsList, transfersList } from "./trades/monthly-reports.ts";
+import { positionTransferRequests } from "./trades/position-transfer-requests.ts";
 import { recordsList, tradeGet, tradesList } from "./trades/queries.ts";
+import { registrationRequests } from "./trades/registration.ts";
 
 /** Every request that a segment takes, in the order of the protocol reference. */
 export function requestsOf(segment: Segment): Declaration<Context>[] {
@@ -25,8 +46,11 @@ export function requestsOf(segment: Segment): Declaration<Context>[] {
     ...accountStatusRequests,
     accountClose,
     accountsList,
+    instrumentList(segment),
     instrumentSuspend,
     instrumentResume,
+    instrumentEstimate,
+    suspensionsList,
     priceSet,
     priceGet,
     closesList,
@@ -34,12 +58,30 @@ export function requestsOf(segment: Segment): Declaration<Context>[] {
     tradeAnnul(segment),
     tradeAllocate(segment),
     tradeTransfer(segment),
+    ...registrationRequests(segment),
+    ...giveUpRequests(segment),
+    ...positionTransferRequests(segment),
     tradeGet,
     tradesList,
     recordsList,
+    allocationsList,
+    transfersList,
     positionsList,
     marginGet(segment),
+    marginSimulate(segment),
     marginsList,
+    limitsList,
+    marginCallsList,
+    marginCallWithdraw,
+    collateralDeposit,
+    collateralRelease,
+    collateralSubstitute,
+    collateralTransfer,
+    collateralList,
+    collateralMovementsList,
+    paymentsList,
+    netPaymentsList,
+    paymentConfirm,
     balanceGet,
     sessionExtend,
     sessionsList,

@@ -1,12 +1,16 @@
 import type { AccountKind } from "../../machines/account.ts";
 import type { OperationContext } from "../../machines/operation.ts";
+import type { TransferCause } from "../../machines/position-transfer.ts";
 import type { IsoDate } from "../basics/dates.ts";
 import type { Dec, DecimalText } from "../basics/decimal.ts";
 import type { Role } from "../basics/roles.ts";
 import type { Declaration } from "../requests/declaration.ts";
 import type { Parameter } from "../rulebook/parameter.ts";
+import type { CollateralRules } from "./collateral/rules.ts";
 import type { Context } from "./context.ts";
+import type { Listed, Listing } from "./instruments/listing.ts";
 import type { MarginModel } from "./margin/model.ts";
+import type { MarginCallRules } from "./margin-calls/triggers.ts";
 import type { Task } from "./time/tasks.ts";
 
 /** Everything in which segments differ. Shared code asks this, and never a segment's name. */
@@ -16,14 +20,24 @@ export interface Segment {
   readonly products: Readonly<Record<string, Product>>;
   /** Whether the code names something that the segment clears, or an underlying of it. */
   knows(ctx: Context, instrument: string): boolean;
+  /** The product that a what-if trade in this instrument is taken to be. */
+  productFor(ctx: Context, instrument: string): string;
   readonly management: Management;
   readonly hours: Parameter;
   /** Besides the general ones. A session comes after those that it names. */
   readonly sessions: readonly SessionRule[];
+  /** What runs as the clearing day opens. */
+  readonly atOpen: readonly Task[];
   /** What runs at the close, once the day's prices are final. */
   readonly atClose: readonly Task[];
   readonly parameters: readonly Parameter[];
   readonly margin: MarginModel;
+  readonly marginCalls: MarginCallRules;
+  readonly collateral: CollateralRules;
+  /** The contracts that `instrument.list` takes, besides the bonds that every segment takes as collateral. */
+  readonly listing?: { readonly products: readonly string[]; list(ctx: Context, listing: Listing): Listed };
+  /** Tells the segments that depend on an instrument that it has been suspended or resumed. */
+  onSuspension?(ctx: Context, instrument: string, suspended: boolean): void;
   /** The requests that only this segment takes. */
   readonly requests: readonly Declaration<Context>[];
 }
@@ -34,6 +48,8 @@ export interface AccountRules {
   readonly own: readonly { readonly account: string; readonly products?: readonly string[] }[];
   /** The kinds that `account.open` may add. */
   readonly kinds: readonly AccountKind[];
+  /** Whether own accounts may have subaccounts (1.4.1.5). */
+  readonly subaccounts: boolean;
   /** The session for opening them, if the segment has one. */
   readonly session?: string;
 }
@@ -53,6 +69,8 @@ export interface SessionRule {
 export interface Product {
   /** The session in which its trades are accepted. */
   readonly session: string;
+  /** Whether two members may register it between them, without a venue. */
+  readonly bilateral: boolean;
   /** How many decimals a quantity may have. */
   readonly quantityDecimals: number;
   /** Refuses an instrument that does not exist. */
@@ -77,4 +95,11 @@ export interface Management {
   readonly annul: Permission;
   readonly allocate: Permission;
   readonly transfer: Permission & { readonly fromResidual: boolean };
+  readonly giveUp: Pick<Permission, "article" | "session"> & { readonly automatic: boolean };
+  readonly positionTransfer: {
+    readonly article: string;
+    readonly causes: readonly TransferCause[];
+    /** The price that its records carry. */
+    price(ctx: Context, trade: OperationContext): DecimalText;
+  };
 }

@@ -9,13 +9,55 @@ export interface Account {
   readonly holder?: Holder;
   /** The only products that it registers. */
   readonly products?: ReadonlyArray<string>;
+  /** The own account that it is a subaccount of. */
+  readonly parent?: string;
+  readonly sharesOnly?: boolean;
+  readonly deliverTo?: string;
 }
 
 export interface AccountMargin {
   readonly member: string;
+  /** For a subaccount, the account that it is margined with. */
   readonly account: string;
   readonly clearingMember: string;
   readonly total: string;
+  /** What its position collateral counts for. */
+  readonly collateral: string;
+  /** What it has yet to post. Zero for the central bank. */
+  readonly shortfall: string;
+}
+
+export interface AccountName {
+  readonly member: string;
+  readonly account: string;
+}
+
+export interface AccountRef {
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+}
+
+export interface AccountRisk {
+  readonly member: string;
+  readonly account: string;
+  readonly collateral: string;
+  /** At the call prices. */
+  readonly margin: string;
+  readonly variation: string;
+  /** `collateral` − `margin` + `variation`. */
+  readonly risk: string;
+}
+
+export interface AdjustmentStep {
+  readonly instrument: string;
+  /** Contracts × multiplier. */
+  readonly units: string;
+  readonly price: string;
+  /** A forward at its trade prices; an option at the close before. */
+  readonly cost: string;
+  /** `units` × `price` − `cost`. */
+  readonly gain: string;
 }
 
 export interface Alert {
@@ -46,10 +88,15 @@ export interface BlockStep {
   readonly discount: string;
 }
 
+export interface CallPrice {
+  readonly instrument: string;
+  readonly price: string;
+}
+
 export interface ClearingRecord {
   readonly record: string;
-  /** The rulebook's letter; `trade` and `instruction` open one of those. */
-  readonly recordType: "trade" | "D" | "T" | "X" | "N" | "instruction" | "B";
+  /** The rulebook's letter; `trade` and `instruction` open one of those, and `expiry` closes a contract. */
+  readonly recordType: "trade" | "D" | "T" | "Z" | "G" | "X" | "N" | "instruction" | "B" | "expiry";
   readonly seq: number;
   readonly at: string;
   readonly member: string;
@@ -68,6 +115,8 @@ export interface ClearingRecord {
   readonly instruction?: string;
   /** The account at the other end of a move. */
   readonly counterpart?: string;
+  /** Of a move's two records, the one in the account that receives. */
+  readonly receives?: boolean;
 }
 
 export interface Close {
@@ -82,6 +131,52 @@ export interface Close {
   readonly early?: boolean;
 }
 
+export interface CollateralMovement {
+  readonly at: string;
+  readonly member: string;
+  readonly account?: string;
+  readonly clearingMember: string;
+  readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+  readonly cause: "deposit" | "release" | "substitution" | "transfer" | "payment" | "automaticRelease";
+  readonly asset: string;
+  /** Negative when it leaves the pledge. */
+  readonly amount: string;
+}
+
+export interface ContractStep {
+  readonly instrument: string;
+  readonly expiry: string;
+  /** The contracts that count, by the account's basis. */
+  readonly quantity: string;
+  readonly multiplier: string;
+  /** Its own or, for an option, its underlying's. */
+  readonly price: string;
+  readonly option?: OptionInputs;
+  /** Step 1: one unit's theoretical value in each scenario. A future's eleven serve for both volatilities. */
+  readonly values: ReadonlyArray<string>;
+  readonly deltas: ReadonlyArray<string>;
+}
+
+export interface DeltaStep {
+  /** What the time spreads left in the worst scenario. */
+  readonly initial: string;
+  readonly potentialLoss: string;
+  readonly marginPerDelta: string;
+  /** `potentialLoss` / `marginPerDelta`, rounded. */
+  readonly theoretical: string;
+  /** The smaller of the two, with the initial one's sign. */
+  readonly applied: string;
+}
+
+export interface Dividend {
+  /** The share. */
+  readonly instrument: string;
+  /** The day on which it goes ex-dividend. */
+  readonly date: string;
+  /** Pesos for each share. Zero removes it. */
+  readonly amount: string;
+}
+
 export interface Fixing {
   /** `TRM`, `UVR`, `SMMLV`, `USURY`, `IBR_ON`, `IBR_1M`… */
   readonly index: string;
@@ -90,11 +185,78 @@ export interface Fixing {
   readonly value: string;
 }
 
+export interface GiveUp {
+  readonly giveUp: string;
+  /** `requested` until all have accepted. */
+  readonly state: "requested" | "completed" | "rejected" | "cancelled";
+  readonly operation: string;
+  readonly side: "buyer" | "seller";
+  readonly instrument: string;
+  readonly quantity: string;
+  readonly price: string;
+  readonly from: AccountRef;
+  readonly to: AccountRef;
+  readonly reference?: string;
+  /** Who has yet to accept. */
+  readonly awaiting: ReadonlyArray<string>;
+}
+
+export interface GiveUpReference {
+  readonly origin: string;
+  readonly reference: string;
+  readonly to: AccountRef;
+  readonly automatic: ReadonlyArray<string>;
+}
+
+export interface GroupCreditStep {
+  readonly first: string;
+  readonly second: string;
+  readonly firstPerSpread: string;
+  readonly secondPerSpread: string;
+  readonly spreads: string;
+  readonly credit: string;
+  /** `spreads` × `firstPerSpread` × `credit` × the group's `marginPerDelta`. */
+  readonly firstDiscount: string;
+  readonly secondDiscount: string;
+}
+
+export interface GroupStep {
+  readonly group: string;
+  /** The key of its parameters. */
+  readonly marginClass: string;
+  readonly fluctuation: Setting;
+  /** The fluctuation grows by `increase` (2.5.1.8). */
+  readonly largePosition?: LargePositionStep;
+  readonly minimumSpread: Setting;
+  readonly timeSpreadFactor: Setting;
+  readonly contracts: ReadonlyArray<ContractStep>;
+  readonly scenarios: ReadonlyArray<ScenarioStep>;
+  /** The first scenario with the largest total. Absent when every contract nets to zero. */
+  readonly worst?: ScenarioStep;
+  /** Those of the worst scenario, in the order formed. */
+  readonly timeSpreads: ReadonlyArray<TimeSpreadStep>;
+  /** The worst scenario's total. */
+  readonly margin: string;
+  /** Step 4.b. */
+  readonly delta: DeltaStep;
+  /** Its part of the credits. */
+  readonly discount: string;
+  /** `margin` − `discount`. */
+  readonly final: string;
+}
+
 export interface Holder {
   readonly docType: string;
   readonly docNumber: string;
   readonly checkDigit?: string;
   readonly name: string;
+}
+
+export interface Holding {
+  /** `COP`, `USD`, a listed bond, a share or an ETF. */
+  readonly asset: string;
+  /** Units of currency, face value, or number of shares. */
+  readonly amount: string;
 }
 
 export interface HouseAccount {
@@ -121,6 +283,41 @@ export interface Instruction {
   readonly pendingCash: string;
 }
 
+export interface Instrument {
+  readonly instrument: string;
+  readonly product: string;
+  readonly underlying?: string;
+  readonly expiry?: string;
+  readonly lastTradingDay?: string;
+  readonly strike?: string;
+  readonly right?: "call" | "put";
+  readonly multiplier?: string;
+  readonly currency?: "COP" | "UVR";
+  readonly expired?: true;
+  /** What it expired at. For an option, the underlying's price. */
+  readonly finalPrice?: string;
+  /** It expired into the equities segment. */
+  readonly delivered?: true;
+}
+
+export interface LargePositionStep {
+  /** Of the average daily volume. */
+  readonly multiple: string;
+  readonly increase: string;
+}
+
+export interface LimitUse {
+  readonly member: string;
+  readonly intradayLimit: string;
+  /** Individual and extraordinary. */
+  readonly guarantees: string;
+  /** The margin that its accounts' collateral does not cover. */
+  readonly used: string;
+  /** Negative when prices have taken it over. */
+  readonly available: string;
+  readonly exempt: boolean;
+}
+
 export interface Lot {
   readonly side: "buyer" | "seller";
   readonly member: string;
@@ -131,6 +328,25 @@ export interface Lot {
   readonly cash: string;
   readonly instruction?: string;
   readonly settled?: boolean;
+}
+
+export interface MarginCall {
+  readonly marginCall: string;
+  /** The clearing member. */
+  readonly member: string;
+  /** Still owed. */
+  readonly amount: string;
+  /** All that has been called, paid or not. */
+  readonly called: string;
+  readonly calledAt: string;
+  readonly dueAt: string;
+  readonly state: "open" | "late" | "met" | "withdrawn";
+  /** The prices that it was last worked out at. */
+  readonly prices: ReadonlyArray<CallPrice>;
+  /** The accounts whose risk is negative. */
+  readonly accounts: ReadonlyArray<AccountRisk>;
+  /** The individual and extraordinary guarantees that were set against those risks. */
+  readonly guarantees: string;
 }
 
 export interface Member {
@@ -144,6 +360,41 @@ export interface Member {
   readonly name?: string;
   /** Pesos. Clearing members need one; the others have none. */
   readonly intradayLimit?: string;
+  /** The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15). */
+  readonly centralBank?: boolean;
+  /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
+  readonly investCash?: boolean;
+}
+
+export interface NearMiss {
+  readonly registration: string;
+  readonly field: string;
+  readonly ours: string;
+  readonly theirs: string;
+}
+
+export interface NetPayment {
+  /** `VALUEDATE/CLEARINGMEMBER/CURRENCY`. */
+  readonly payment: string;
+  readonly valueDate: string;
+  readonly clearingMember: string;
+  readonly currency: string;
+  readonly amount: string;
+  readonly state: "scheduled" | "due" | "late" | "settled";
+  readonly lateSince?: string;
+  readonly paidAt?: string;
+  readonly reference?: string;
+}
+
+export interface OptionInputs {
+  readonly right: "call" | "put";
+  readonly strike: string;
+  readonly volatility: string;
+  readonly volatilityShift: string;
+  readonly rate: string;
+  readonly years: string;
+  /** Their present value. */
+  readonly dividends: string;
 }
 
 export interface ParameterValues {
@@ -158,6 +409,54 @@ export interface Party {
   readonly member: string;
   /** Without one, the side goes to the member's daily account. */
   readonly account?: string;
+  /** A reference from `giveUp.agree`, to give the side up as soon as it is accepted. */
+  readonly giveUp?: string;
+}
+
+export interface PaymentDetail {
+  /** An instrument, or the purpose of a pledge. */
+  readonly subject: string;
+  /** Contracts × multiplier. For interest, pesos × days. */
+  readonly quantity?: string;
+  /** What each is settled at. For interest, the rate. */
+  readonly price?: string;
+  /** What the position stood at: `amount` is `quantity` × `price` − `cost`. */
+  readonly cost?: string;
+  readonly amount: string;
+}
+
+export interface PaymentLine {
+  /** The net payment that it is part of. */
+  readonly payment: string;
+  readonly valueDate: string;
+  readonly member: string;
+  /** Absent for what the member owes as a whole. */
+  readonly account?: string;
+  readonly clearingMember: string;
+  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest";
+  readonly currency: string;
+  /** The details' sum, rounded once. */
+  readonly amount: string;
+  readonly state: "scheduled" | "due" | "late" | "settled";
+  readonly details: ReadonlyArray<PaymentDetail>;
+}
+
+export interface Pledge {
+  readonly member: string;
+  readonly account?: string;
+  readonly clearingMember: string;
+  readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+  /** What it counts for, in pesos. */
+  readonly value: string;
+  readonly required: string;
+  readonly holdings: ReadonlyArray<ValuedHolding>;
+}
+
+export interface Pledger {
+  readonly member: string;
+  /** With the purpose `position`, and only then. */
+  readonly account?: string;
+  readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
 }
 
 export interface Position {
@@ -170,6 +469,66 @@ export interface Position {
   /** In a gross account (1.4.1.6). */
   readonly bought?: string;
   readonly sold?: string;
+}
+
+export interface PositionTransfer {
+  readonly transfer: string;
+  readonly from: AccountRef;
+  readonly to: AccountRef;
+  readonly cause: "reorganisation" | "clientRequest" | "succession";
+  /** It is registered as this day opens. */
+  readonly date: string;
+  readonly state: "scheduled" | "completed" | "failed" | "cancelled";
+  /** Why it failed. */
+  readonly reason?: string;
+}
+
+export interface Registration {
+  /** `MEMBER/REFERENCE`. */
+  readonly registration: string;
+  readonly state: "unmatched" | "matched" | "cancelled" | "expired";
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  readonly side: "buyer" | "seller";
+  readonly counterparty: string;
+  readonly product: string;
+  readonly instrument: string;
+  readonly quantity: string;
+  readonly price: string;
+  /** The trade that it became, under the venue `bilateral`. That may still be held for a limit. */
+  readonly tradeId?: string;
+  /** The counterparty's unmatched sides that differ in one field. */
+  readonly nearMisses: ReadonlyArray<NearMiss>;
+}
+
+export interface ReportedMove {
+  readonly at: string;
+  readonly member: string;
+  readonly clearingMember: string;
+  readonly operation?: string;
+  readonly instrument: string;
+  /** What it adds to the account that receives. */
+  readonly quantity: string;
+  readonly from: string;
+  readonly fromKind: string;
+  readonly to: string;
+  readonly toKind: string;
+  /** The rulebook has the house report it, or ask the member to explain it. */
+  readonly flagged: boolean;
+}
+
+export interface ScenarioStep {
+  /** From 1. */
+  readonly scenario: number;
+  /** As a fraction of the price. */
+  readonly priceMove: string;
+  readonly volatility?: "lower" | "higher";
+  /** Step 2: the sum of −quantity × multiplier × value. */
+  readonly net: string;
+  /** Step 3. */
+  readonly timeSpreads: string;
+  readonly total: string;
 }
 
 export interface Session {
@@ -214,13 +573,47 @@ export interface ShareStep {
   readonly total: string;
 }
 
+export interface SupposedPrice {
+  readonly instrument: string;
+  readonly price: string;
+  readonly volatility?: string;
+}
+
+export interface SupposedTrade {
+  readonly instrument: string;
+  /** Negative for a sale. */
+  readonly quantity: string;
+  /** The latest by default. */
+  readonly price?: string;
+  /** For shares. By default, that of a trade made today. */
+  readonly settlementDate?: string;
+}
+
+export interface Suspension {
+  readonly instrument: string;
+  readonly since: string;
+  readonly reason?: string;
+  /** The operator's. */
+  readonly price?: string;
+}
+
+export interface TimeSpreadStep {
+  readonly near: string;
+  readonly far: string;
+  readonly nearPrice: string;
+  readonly farPrice: string;
+  readonly spreads: string;
+  /** For each spread: the larger of the minimum and the price gap, × the factor. */
+  readonly charge: string;
+}
+
 export interface Trade {
   /** Its name in pushes. */
   readonly operation: string;
   readonly venue: string;
   readonly tradeId: string;
   readonly tradeDate: string;
-  readonly state: "received" | "accepted" | "netted" | "settled" | "annulled";
+  readonly state: "held" | "accepted" | "netted" | "settled" | "expired" | "annulled" | "rejected";
   readonly product: string;
   readonly instrument: string;
   readonly quantity: string;
@@ -228,10 +621,28 @@ export interface Trade {
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
   readonly corrects?: string;
+  /** The clearing member whose limit held it. Other members are not told. */
+  readonly heldFor?: string;
+  /** Why it was rejected. */
+  readonly reason?: string;
   /** The journal entry that first answered for it. */
   readonly seq: number;
   /** Where each side is now. A member sees only its own: its counterparty is the house. */
   readonly lots: ReadonlyArray<Lot>;
+}
+
+export interface ValuedHolding {
+  readonly asset: string;
+  readonly amount: string;
+  /** Pesos for each unit of the amount. */
+  readonly price: string;
+  readonly haircut: string;
+  /** How much of the amount counts. */
+  readonly counted: string;
+  /** Why not all of it does. */
+  readonly note?: string;
+  /** `counted` × `price` × (1 − `haircut`). */
+  readonly value: string;
 }
 
 export type Exchange =
@@ -309,7 +720,7 @@ export type Exchange =
       readonly request: {
         /** Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts. */
         readonly type: "member.admit";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly kind: "general" | "individual" | "nonClearing";
         /** The general member that clears for a non-clearing one. */
@@ -317,6 +728,10 @@ export type Exchange =
         readonly name?: string;
         /** Pesos. Clearing members need one; the others have none. */
         readonly intradayLimit?: string;
+        /** The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15). */
+        readonly centralBank?: boolean;
+        /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
+        readonly investCash?: boolean;
       };
       readonly result: Member;
     }
@@ -324,11 +739,15 @@ export type Exchange =
       readonly request: {
         /** Changes the terms that are given, and keeps the others. */
         readonly type: "member.amend";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly name?: string;
         /** Pesos. Clearing members need one; the others have none. */
         readonly intradayLimit?: string;
+        /** The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15). */
+        readonly centralBank?: boolean;
+        /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
+        readonly investCash?: boolean;
       };
       readonly result: Member;
     }
@@ -336,7 +755,7 @@ export type Exchange =
       readonly request: {
         /** Stops new business for a member and for those that it clears. What is open still settles. */
         readonly type: "member.suspend";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly reason?: string;
       };
@@ -346,7 +765,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a member's suspension. */
         readonly type: "member.reinstate";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly reason?: string;
       };
@@ -356,7 +775,7 @@ export type Exchange =
       readonly request: {
         /** Closes a member and its accounts, once they hold nothing and it clears for nobody. */
         readonly type: "member.close";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly reason?: string;
       };
@@ -366,7 +785,7 @@ export type Exchange =
       readonly request: {
         /** The segment's members. */
         readonly type: "members.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -379,7 +798,7 @@ export type Exchange =
       readonly request: {
         /** Opens a final account (1.4.1.2). Own accounts, and a first account with another clearing member, need an operator (1.4.1.5). */
         readonly type: "account.open";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly account: string;
         readonly kind: "own" | "client" | "omnibus" | "gross";
@@ -387,6 +806,8 @@ export type Exchange =
         readonly holder?: Holder;
         /** The member's by default. */
         readonly clearingMember?: string;
+        /** Makes it a subaccount of this own account, margined with it. Derivatives only (1.4.1.5). */
+        readonly parent?: string;
       };
       readonly result: Account;
     }
@@ -394,7 +815,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an account. What it holds still settles. */
         readonly type: "account.suspend";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -405,7 +826,7 @@ export type Exchange =
       readonly request: {
         /** Lifts an account's suspension. */
         readonly type: "account.reinstate";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -416,7 +837,7 @@ export type Exchange =
       readonly request: {
         /** Closes a final account that holds nothing. */
         readonly type: "account.close";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -427,7 +848,7 @@ export type Exchange =
       readonly request: {
         /** Accounts, closed ones included. */
         readonly type: "accounts.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -439,9 +860,55 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Stops new trades in an instrument. Those already accepted still settle. */
-        readonly type: "instrument.suspend";
+        /** Lists a contract for clearing, or a bond for use as collateral. Eligible shares and `USDCOP` need no listing. */
+        readonly type: "instrument.list";
         readonly segment: "equities";
+        readonly instrument: string;
+        readonly product: "tes" | "tda" | "tds";
+        /** A share or bond. The dollar (`USDCOP`) and the index (`COLCAP`) go without saying. */
+        readonly underlying?: string;
+        readonly expiry?: string;
+        /** In place of `expiry`, for a product whose expiry day the rulebook gives. */
+        readonly month?: string;
+        readonly strike?: string;
+        readonly right?: "call" | "put";
+        /** The bond's modified duration, in years. */
+        readonly duration?: string;
+        /** The multiplier, if it is not the printed one. Electricity blocks need it. */
+        readonly size?: string;
+        /** A bond's; pesos by default. */
+        readonly currency?: "COP" | "UVR";
+      };
+      readonly result: Instrument;
+    }
+  | {
+      readonly request: {
+        /** Lists a contract for clearing, or a bond for use as collateral. Eligible shares and `USDCOP` need no listing. */
+        readonly type: "instrument.list";
+        readonly segment: "derivatives";
+        readonly instrument: string;
+        readonly product: "trmFuture" | "trmMiniFuture" | "trmMicroFuture" | "ndf" | "trmOption" | "trmOtcOption" | "tesFuture" | "indexFuture" | "indexMiniFuture" | "shareFuture" | "deliverableShareFuture" | "shareOption" | "electricityFuture" | "electricityMiniFuture" | "electricityDawnFuture" | "electricityDayFuture" | "electricityNightFuture" | "oisFuture" | "tes" | "tda" | "tds";
+        /** A share or bond. The dollar (`USDCOP`) and the index (`COLCAP`) go without saying. */
+        readonly underlying?: string;
+        readonly expiry?: string;
+        /** In place of `expiry`, for a product whose expiry day the rulebook gives. */
+        readonly month?: string;
+        readonly strike?: string;
+        readonly right?: "call" | "put";
+        /** The bond's modified duration, in years. */
+        readonly duration?: string;
+        /** The multiplier, if it is not the printed one. Electricity blocks need it. */
+        readonly size?: string;
+        /** A bond's; pesos by default. */
+        readonly currency?: "COP" | "UVR";
+      };
+      readonly result: Instrument;
+    }
+  | {
+      readonly request: {
+        /** Stops new trades in an instrument, or in every contract on an underlying. Those already accepted still settle. A share suspended in equities is suspended in derivatives too. */
+        readonly type: "instrument.suspend";
+        readonly segment: "equities" | "derivatives";
         readonly instrument: string;
         readonly reason?: string;
       };
@@ -451,16 +918,39 @@ export type Exchange =
       readonly request: {
         /** Lifts a suspension made by `instrument.suspend`. Those that the rulebook prints are the `eligibility` parameter. */
         readonly type: "instrument.resume";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly instrument: string;
       };
       readonly result: Record<never, never>;
     }
   | {
       readonly request: {
-        /** Sets an instrument's last price or its close. Margin follows the latest of them. */
+        /** Sets the operator's price for a suspended underlying (2.5.1.6). Margin calls are worked out at it now, and each morning until it resumes. */
+        readonly type: "instrument.estimate";
+        readonly segment: "equities" | "derivatives";
+        readonly instrument: string;
+        readonly price: string;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** The instruments that an operator has suspended. */
+        readonly type: "suspensions.list";
+        readonly segment: "equities" | "derivatives";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Suspension>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls. */
         readonly type: "price.set";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly instrument: string;
         readonly kind: "last" | "close";
         readonly price: string;
@@ -477,7 +967,7 @@ export type Exchange =
       readonly request: {
         /** The price that margin uses now, and where it comes from. */
         readonly type: "price.get";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly instrument: string;
       };
       readonly result: {
@@ -492,7 +982,7 @@ export type Exchange =
       readonly request: {
         /** An instrument's closes, newest first. */
         readonly type: "closes.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly instrument: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -521,14 +1011,38 @@ export type Exchange =
         readonly corrects?: string;
       };
       readonly result: {
-        readonly state: "accepted";
+        /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
+        readonly state: "accepted" | "held";
+      };
+    }
+  | {
+      readonly request: {
+        /** Accepts a trade: the house becomes the counterparty to each side, and margins both. The same trade under a new `id` gets its first `seq` and result. */
+        readonly type: "trade.submit";
+        readonly segment: "derivatives";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly product: "trmFuture" | "trmMiniFuture" | "trmMicroFuture" | "ndf" | "trmOption" | "trmOtcOption" | "tesFuture" | "indexFuture" | "indexMiniFuture" | "shareFuture" | "deliverableShareFuture" | "shareOption" | "electricityFuture" | "electricityMiniFuture" | "electricityDawnFuture" | "electricityDayFuture" | "electricityNightFuture" | "oisFuture";
+        readonly instrument: string;
+        readonly quantity: string;
+        readonly price: string;
+        readonly buyer: Party;
+        readonly seller: Party;
+        /** The `tradeId` of the annulled trade that this one replaces (4.2.3.5). */
+        readonly corrects?: string;
+      };
+      readonly result: {
+        /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
+        readonly state: "accepted" | "held";
       };
     }
   | {
       readonly request: {
         /** Undoes a trade with opposite records (X), wherever its lots are now. */
         readonly type: "trade.annul";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -542,6 +1056,24 @@ export type Exchange =
         /** Moves all or part of a side from the daily account to a final one (D). In equities it is the venue's complementation. */
         readonly type: "trade.allocate";
         readonly segment: "equities";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly side: "buyer" | "seller";
+        /** Whose accounts, if several members hold the side. */
+        readonly member?: string;
+        /** The final account that receives it. */
+        readonly account: string;
+        readonly quantity: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Moves all or part of a side from the daily account to a final one (D). In equities it is the venue's complementation. */
+        readonly type: "trade.allocate";
+        readonly segment: "derivatives";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -577,9 +1109,133 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation. */
+        readonly type: "trade.transfer";
+        readonly segment: "derivatives";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly side: "buyer" | "seller";
+        /** Whose accounts, if several members hold the side. */
+        readonly member?: string;
+        /** The final account that receives it. */
+        readonly account: string;
+        readonly quantity: string;
+        /** The account that holds it now. */
+        readonly from: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Offers all or part of a side to an account at another member (G), on the trade's own terms. */
+        readonly type: "giveUp.request";
+        readonly segment: "equities" | "derivatives";
+        /** A name for it. */
+        readonly giveUp: string;
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly side: "buyer" | "seller";
+        readonly quantity: string;
+        /** Needed only if several accounts hold enough of the side. */
+        readonly from?: AccountName;
+        /** Needed unless there is a reference. */
+        readonly to?: AccountName;
+        /** From `giveUp.agree`. */
+        readonly reference?: string;
+      };
+      readonly result: GiveUp;
+    }
+  | {
+      readonly request: {
+        /** Accepts a give-up. The last acceptance moves the trade, unless that breaks the receiving clearing member's limit. */
+        readonly type: "giveUp.accept";
+        readonly segment: "equities" | "derivatives";
+        readonly giveUp: string;
+        /** Who answers: the receiving member, or its clearing member. */
+        readonly member: string;
+      };
+      readonly result: GiveUp;
+    }
+  | {
+      readonly request: {
+        /** Turns a give-up down. */
+        readonly type: "giveUp.reject";
+        readonly segment: "equities" | "derivatives";
+        readonly giveUp: string;
+        /** Who answers: the receiving member, or its clearing member. */
+        readonly member: string;
+        readonly reason?: string;
+      };
+      readonly result: GiveUp;
+    }
+  | {
+      readonly request: {
+        /** Withdraws a give-up that has not completed. */
+        readonly type: "giveUp.cancel";
+        readonly segment: "equities" | "derivatives";
+        readonly giveUp: string;
+      };
+      readonly result: GiveUp;
+    }
+  | {
+      readonly request: {
+        /** Give-ups, both offered and received. */
+        readonly type: "giveUps.list";
+        readonly segment: "equities" | "derivatives";
+        readonly state?: "requested" | "completed" | "rejected" | "cancelled";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<GiveUp>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Moves all of an account's positions and collateral to another (Z) as the next business day opens, and closes it. An operator sends it once the member's documents are in order. */
+        readonly type: "positionTransfer.request";
+        readonly segment: "equities" | "derivatives";
+        /** A name for it. */
+        readonly transfer: string;
+        readonly from: AccountName;
+        readonly to: AccountName;
+        /** Only a succession (inheritance, gift or subrogation) may change the holder. */
+        readonly cause: "reorganisation" | "clientRequest" | "succession";
+      };
+      readonly result: PositionTransfer;
+    }
+  | {
+      readonly request: {
+        /** Cancels a position transfer that has not run. */
+        readonly type: "positionTransfer.cancel";
+        readonly segment: "equities" | "derivatives";
+        readonly transfer: string;
+      };
+      readonly result: PositionTransfer;
+    }
+  | {
+      readonly request: {
+        /** Position transfers, past and scheduled. */
+        readonly type: "positionTransfers.list";
+        readonly segment: "equities" | "derivatives";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<PositionTransfer>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** One trade. */
         readonly type: "trade.get";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -591,12 +1247,12 @@ export type Exchange =
       readonly request: {
         /** Trades, by trade date and then by name. */
         readonly type: "trades.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly tradeDate?: string;
         readonly venue?: string;
         readonly member?: string;
         readonly instrument?: string;
-        readonly state?: "received" | "accepted" | "netted" | "settled" | "annulled";
+        readonly state?: "held" | "accepted" | "netted" | "settled" | "expired" | "annulled" | "rejected";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -609,12 +1265,12 @@ export type Exchange =
       readonly request: {
         /** The records behind positions. With a trade, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
         readonly type: "records.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly venue?: string;
         readonly tradeId?: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
-        readonly recordType?: "trade" | "D" | "T" | "X" | "N" | "instruction" | "B";
+        readonly recordType?: "trade" | "D" | "T" | "Z" | "G" | "X" | "N" | "instruction" | "B" | "expiry";
         readonly instruction?: string;
         readonly member?: string;
         readonly account?: string;
@@ -630,9 +1286,41 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** The monthly report of allocations. Those to the member's own account are flagged (1.4.2.2, item 8). */
+        readonly type: "allocations.list";
+        readonly segment: "equities" | "derivatives";
+        readonly month: string;
+        readonly member?: string;
+        readonly flagged?: boolean;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<ReportedMove>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The monthly report of transfers. Those that change the holder, or take a residual trade to the member's own account, are flagged (1.4.2.3, item 5). */
+        readonly type: "transfers.list";
+        readonly segment: "equities" | "derivatives";
+        readonly month: string;
+        readonly member?: string;
+        readonly flagged?: boolean;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<ReportedMove>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** Open positions by account and instrument. One that nets to zero is listed only in a gross account. */
         readonly type: "positions.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly member?: string;
         readonly account?: string;
         readonly instrument?: string;
@@ -654,9 +1342,14 @@ export type Exchange =
       };
       readonly result: {
         readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
         readonly account: string;
         readonly clearingMember: string;
         readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
         readonly article: string;
         /** How purchases and sales count against each other (1.4.1.11). */
         readonly basis: "net" | "larger" | "gross";
@@ -668,9 +1361,110 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** The accounts that must post margin, and how much. */
-        readonly type: "margins.list";
+        /** What an account must post, at the latest prices, with every step that led to it. */
+        readonly type: "margin.get";
+        readonly segment: "derivatives";
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        readonly article: string;
+        /** How purchases and sales count against each other (1.4.1.11). */
+        readonly basis: "net" | "larger";
+        readonly groups: ReadonlyArray<GroupStep>;
+        /** Step 4, in the order formed. */
+        readonly credits: ReadonlyArray<GroupCreditStep>;
+        /** Steps 5 to 7. */
+        readonly adjustments: ReadonlyArray<AdjustmentStep>;
+        /** Step 8: the groups' `final` less the gains. `total` is this, at least zero, rounded once. */
+        readonly sum: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** What the account's margin would be after these trades, at these prices. It changes nothing. */
+        readonly type: "margin.simulate";
         readonly segment: "equities";
+        readonly member: string;
+        readonly account: string;
+        readonly trades?: ReadonlyArray<SupposedTrade>;
+        readonly prices?: ReadonlyArray<SupposedPrice>;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly change: string;
+        /** Whether the trades would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+        readonly article: string;
+        /** How purchases and sales count against each other (1.4.1.11). */
+        readonly basis: "net" | "larger" | "gross";
+        readonly instruments: ReadonlyArray<ShareStep>;
+        readonly credits: ReadonlyArray<ShareCreditStep>;
+        /** The instruments' totals less the credits. `total` is this, at least zero, rounded once. */
+        readonly sum: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** What the account's margin would be after these trades, at these prices. It changes nothing. */
+        readonly type: "margin.simulate";
+        readonly segment: "derivatives";
+        readonly member: string;
+        readonly account: string;
+        readonly trades?: ReadonlyArray<SupposedTrade>;
+        readonly prices?: ReadonlyArray<SupposedPrice>;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly change: string;
+        /** Whether the trades would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+        readonly article: string;
+        /** How purchases and sales count against each other (1.4.1.11). */
+        readonly basis: "net" | "larger";
+        readonly groups: ReadonlyArray<GroupStep>;
+        /** Step 4, in the order formed. */
+        readonly credits: ReadonlyArray<GroupCreditStep>;
+        /** Steps 5 to 7. */
+        readonly adjustments: ReadonlyArray<AdjustmentStep>;
+        /** Step 8: the groups' `final` less the gains. `total` is this, at least zero, rounded once. */
+        readonly sum: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The accounts that have margin to post or collateral posted. */
+        readonly type: "margins.list";
+        readonly segment: "equities" | "derivatives";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -682,9 +1476,183 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** How much of its intraday limit each clearing member is using. */
+        readonly type: "limits.list";
+        readonly segment: "equities" | "derivatives";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<LimitUse>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The margin calls that are still owed or, with `state`, those in that state. */
+        readonly type: "marginCalls.list";
+        readonly segment: "equities" | "derivatives";
+        readonly member?: string;
+        readonly state?: "open" | "late" | "met" | "withdrawn";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<MarginCall>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Withdraws a call, such as one made on a mistaken price. */
+        readonly type: "marginCall.withdraw";
+        readonly segment: "equities" | "derivatives";
+        readonly marginCall: string;
+        readonly reason: string;
+      };
+      readonly result: MarginCall;
+    }
+  | {
+      readonly request: {
+        /** Records collateral that the house has received. Individual and extraordinary guarantees go toward an open margin call. */
+        readonly type: "collateral.deposit";
+        readonly segment: "equities" | "derivatives";
+        readonly member: string;
+        /** With the purpose `position`, and only then. */
+        readonly account?: string;
+        readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+        /** `COP`, `USD`, a listed bond, a share or an ETF. */
+        readonly asset: string;
+        /** Units of currency, face value, or number of shares. */
+        readonly amount: string;
+      };
+      readonly result: Pledge;
+    }
+  | {
+      readonly request: {
+        /** Gives back collateral that is in excess. */
+        readonly type: "collateral.release";
+        readonly segment: "equities" | "derivatives";
+        readonly member: string;
+        /** With the purpose `position`, and only then. */
+        readonly account?: string;
+        readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+        /** `COP`, `USD`, a listed bond, a share or an ETF. */
+        readonly asset: string;
+        /** Units of currency, face value, or number of shares. */
+        readonly amount: string;
+      };
+      readonly result: Pledge;
+    }
+  | {
+      readonly request: {
+        /** Records one asset received and gives back another, as one step. The pledge may lose only what was excess. */
+        readonly type: "collateral.substitute";
+        readonly segment: "equities" | "derivatives";
+        readonly member: string;
+        /** With the purpose `position`, and only then. */
+        readonly account?: string;
+        readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+        readonly deposit: Holding;
+        readonly release: Holding;
+      };
+      readonly result: Pledge;
+    }
+  | {
+      readonly request: {
+        /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client. The result is the pledge that receives it. */
+        readonly type: "collateral.transfer";
+        readonly segment: "equities" | "derivatives";
+        readonly from: Pledger;
+        readonly to: Pledger;
+        /** `COP`, `USD`, a listed bond, a share or an ETF. */
+        readonly asset: string;
+        /** Units of currency, face value, or number of shares. */
+        readonly amount: string;
+      };
+      readonly result: Pledge;
+    }
+  | {
+      readonly request: {
+        /** What has been posted, and what it counts for now. */
+        readonly type: "collateral.list";
+        readonly segment: "equities" | "derivatives";
+        readonly member?: string;
+        readonly account?: string;
+        readonly purpose?: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Pledge>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Every change to collateral, oldest first. The depository returns what has been released. */
+        readonly type: "collateralMovements.list";
+        readonly segment: "equities" | "derivatives";
+        readonly date?: string;
+        readonly member?: string;
+        readonly account?: string;
+        readonly purpose?: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<CollateralMovement>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The lines of the net payments, by account and concept. */
+        readonly type: "payments.list";
+        readonly segment: "equities" | "derivatives";
+        readonly valueDate?: string;
+        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest";
+        readonly member?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<PaymentLine>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** What each clearing member pays or receives in the daily settlement: one amount for each currency. */
+        readonly type: "netPayments.list";
+        readonly segment: "equities" | "derivatives";
+        readonly valueDate?: string;
+        readonly clearingMember?: string;
+        readonly state?: "scheduled" | "due" | "late" | "settled";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<NetPayment>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Reports that a net payment has been made, in full. The guarantees in it become collateral. */
+        readonly type: "payment.confirm";
+        readonly segment: "equities" | "derivatives";
+        readonly payment: string;
+        /** The payment system's. A repeat counts once. */
+        readonly reference?: string;
+      };
+      readonly result: NetPayment;
+    }
+  | {
+      readonly request: {
         /** Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero. */
         readonly type: "balance.get";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
       };
       readonly result: {
         readonly flat: boolean;
@@ -696,7 +1664,7 @@ export type Exchange =
       readonly request: {
         /** Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2). */
         readonly type: "session.extend";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly session: string;
         /** Bogotá time. */
         readonly until: string;
@@ -708,7 +1676,7 @@ export type Exchange =
       readonly request: {
         /** A day's sessions and where each stands. Future days are not scheduled yet. */
         readonly type: "sessions.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         /** Today by default. */
         readonly date?: string;
         readonly limit?: number;
@@ -723,7 +1691,7 @@ export type Exchange =
       readonly request: {
         /** Changes a value of the rulebook's tables from a date on. The [parameters](parameters.md) page lists them. */
         readonly type: "parameter.set";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly name: string;
         /** Without one, the value serves every key that has none of its own. */
         readonly key?: string;
@@ -737,7 +1705,7 @@ export type Exchange =
       readonly request: {
         /** The rulebook's tables as this segment holds them. */
         readonly type: "parameters.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly name?: string;
         readonly key?: string;
         readonly limit?: number;
@@ -752,7 +1720,7 @@ export type Exchange =
       readonly request: {
         /** What needs an operator. An alert clears by itself when its cause is mended. */
         readonly type: "alerts.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -765,7 +1733,7 @@ export type Exchange =
       readonly request: {
         /** Takes an alert off the list. The journal keeps it. */
         readonly type: "alert.dismiss";
-        readonly segment: "equities";
+        readonly segment: "equities" | "derivatives";
         readonly alert: string;
       };
       readonly result: Record<never, never>;
@@ -802,4 +1770,120 @@ export type Exchange =
         readonly items: ReadonlyArray<Instruction>;
         readonly next?: string;
       };
+    }
+  | {
+      readonly request: {
+        /** Submits one member's side of an over-the-counter trade. It becomes a trade when the counterparty submits the same terms. */
+        readonly type: "trade.register";
+        readonly segment: "derivatives";
+        /** The member's own name for its side. */
+        readonly reference: string;
+        readonly member: string;
+        /** The daily account by default. */
+        readonly account?: string;
+        readonly side: "buyer" | "seller";
+        readonly counterparty: string;
+        readonly product: "ndf" | "trmOtcOption";
+        readonly instrument: string;
+        readonly quantity: string;
+        readonly price: string;
+      };
+      readonly result: Registration;
+    }
+  | {
+      readonly request: {
+        /** Withdraws a side that has not matched. */
+        readonly type: "registration.cancel";
+        readonly segment: "derivatives";
+        readonly registration: string;
+      };
+      readonly result: Registration;
+    }
+  | {
+      readonly request: {
+        /** Bilateral sides. An unmatched one shows its near misses. */
+        readonly type: "registrations.list";
+        readonly segment: "derivatives";
+        readonly member?: string;
+        readonly state?: "unmatched" | "matched" | "cancelled" | "expired";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Registration>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Sets a reference for give-ups from one member to one account, and whether the receiving member, or its clearing member, accepts them automatically. */
+        readonly type: "giveUp.agree";
+        readonly segment: "derivatives";
+        readonly reference: string;
+        /** The member that gives up. */
+        readonly origin: string;
+        readonly to: AccountName;
+        /** Who answers: the receiving member, or its clearing member. */
+        readonly member: string;
+        readonly automatic: boolean;
+      };
+      readonly result: GiveUpReference;
+    }
+  | {
+      readonly request: {
+        /** The listed contracts. */
+        readonly type: "instruments.list";
+        readonly segment: "derivatives";
+        readonly product?: string;
+        readonly underlying?: string;
+        /** Includes those that have expired. */
+        readonly expired?: boolean;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Instrument>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Sets a dividend that options on the share are valued with (2.7.2.10). */
+        readonly type: "dividend.set";
+        readonly segment: "derivatives";
+        /** The share. */
+        readonly instrument: string;
+        /** The day on which it goes ex-dividend. */
+        readonly date: string;
+        /** Pesos for each share. Zero removes it. */
+        readonly amount: string;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** The dividends that have been set. */
+        readonly type: "dividends.list";
+        readonly segment: "derivatives";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Dividend>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Changes the settings that are given, and keeps the others. */
+        readonly type: "account.configure";
+        readonly segment: "derivatives";
+        readonly member: string;
+        readonly account: string;
+        /** The account is kept for contracts on shares and the index, so that shares may secure it (2.7.2.8). */
+        readonly sharesOnly?: boolean;
+        /** The member's equities account for its deliverable futures. By default, its residual account (1.1.2.2). */
+        readonly deliverTo?: string;
+      };
+      readonly result: Account;
     };

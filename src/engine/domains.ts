@@ -7,6 +7,7 @@ import { requestsOf } from "../clearing/requests.ts";
 import type { Segment } from "../clearing/segment.ts";
 import { fire, nextDue } from "../clearing/time/agenda.ts";
 import { nextTask, stepNextTask } from "../clearing/time/tasks.ts";
+import { noticeRoom } from "../clearing/trades/held.ts";
 import { SEGMENTS } from "../segments/all.ts";
 import type { Book } from "../state/book.ts";
 import { INSTALL, install, installRequest } from "./built-in-tables.ts";
@@ -53,7 +54,12 @@ function segmentDomain(segment: Segment): Domain {
   return {
     name: segment.name,
     signatures: requests,
-    run: (scope, request) => runWith(handlers, { ...scope, segment }, request),
+    run(scope, request) {
+      const ctx = { ...scope, segment };
+      const result = runWith(handlers, ctx, request);
+      noticeRoom(ctx);
+      return result;
+    },
     install: (book) => installRequest(book, parametersOf(segment)),
     dueWork,
   };

@@ -79,3 +79,5 @@ export function shape<const Fields extends Schema.Struct.Fields>(
 }
 
 export const Nothing = Schema.Struct({});
+
+export const Month = textField("month", "a month such as 2025-02", (value) => isIsoDate(`${value}-01`));

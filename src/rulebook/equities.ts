@@ -51,3 +51,12 @@ export const shareSpreadOrder: Parameter = {
   kind: KINDS.count,
   builtIn: projectDefault("999"),
 };
+
+export const shareCallThreshold: Parameter = {
+  name: "callThreshold",
+  description:
+    "The move from the previous close that triggers a margin call: that of the share's future in 2.5.1.4. A share with none takes `callThresholdRatio` of its fluctuation.",
+  keyedBy: "share",
+  kind: KINDS.fraction,
+  builtIn: projectDefault(byShare("callThreshold")),
+};

@@ -3,6 +3,9 @@ import { type BuiltInValue, KINDS, type Parameter, printed, projectDefault } fro
 /** The general hours (1.8.1.1) are missing from our copy. */
 const GENERAL = projectDefault({
   clearingDay: "07:00-22:00",
+  dailySettlement: "07:00-08:30",
+  lateSettlement: "08:30-11:00",
+  collateral: "07:00-18:00",
 });
 
 function hours(builtIn: readonly BuiltInValue[]): Parameter {
@@ -29,5 +32,14 @@ export const equitiesHours: Parameter = hours(
     spotCorrectionOnSettlementDate: "08:00-11:55", // 17
     spotSettlement: "12:00-17:00", // 20
     spotCashCollection: "13:30-15:00", // 20, stage 3
+  }),
+);
+
+export const derivativesHours: Parameter = hours(
+  printed("2.6.1.1", {
+    acceptance: "08:00-17:15", // dollar, TES and OIS contracts
+    equityAcceptance: "08:00-16:30 New York",
+    electricityAcceptance: "08:45-13:30",
+    management: "08:00-17:30",
   }),
 );

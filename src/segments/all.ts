@@ -1,4 +1,5 @@
 import type { Segment } from "../clearing/segment.ts";
+import { derivatives } from "./derivatives/segment.ts";
 import { equities } from "./equities/segment.ts";
 
-export const SEGMENTS: readonly Segment[] = [equities];
+export const SEGMENTS: readonly Segment[] = [equities, derivatives];

@@ -1,4 +1,4 @@
-import { accountMachine } from "../../../machines/account.ts";
+import { type AccountContext, type AccountRef, accountMachine } from "../../../machines/account.ts";
 import type { Party } from "../../../machines/operation.ts";
 import { refuse } from "../../basics/refusal.ts";
 import type { Book } from "../../state/book.ts";
@@ -20,7 +20,26 @@ export function accountId({ member, account }: Party): string {
   return `${member}/${account}`;
 }
 
-export const accounts = defineEntities({ machine: accountMachine, idOf: accountId, audience: membersOf });
+export const accounts = defineEntities({
+  machine: accountMachine,
+  idOf: accountId,
+  audience: membersOf,
+  indexes: {
+    clearingMember: ({ value, context }) => (value === "closed" ? undefined : context.clearingMember),
+  },
+});
+
+export function refOf({ member, account, clearingMember }: AccountRef): AccountRef {
+  return { member, account, clearingMember };
+}
+
+/** The account that carries this one's margin and collateral: itself, unless it is a subaccount. */
+export function marginAccountOf(book: Book, party: Party): Party {
+  return {
+    member: party.member,
+    account: book.get(accounts, accountId(party))?.context.parent ?? party.account,
+  };
+}
 
 /** `within` is the field that holds `member` and `account`, if they are not the request's own. */
 export function requireAccount(book: Book, party: Party, within?: string): Account {
@@ -71,4 +90,8 @@ export function requireCanRegister(
       article: ctx.segment.accounts.article,
     });
   }
+}
+
+export function isSameHolder({ holder: a }: AccountContext, { holder: b }: AccountContext): boolean {
+  return a !== undefined && a.docType === b?.docType && a.docNumber === b.docNumber;
 }

@@ -1,14 +1,25 @@
 import { refuse } from "../../basics/refusal.ts";
+import { pledgeId, pledges } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
+import { hasGuaranteeDue } from "../payments/lines.ts";
 import { positionsOf } from "../positions/positions.ts";
 import { type Account, accountId, accounts } from "./accounts.ts";
 
-export function closeAccount({ book }: Context, account: Account): Account {
-  const [position] = positionsOf(book, account.context);
-  if (position !== undefined) {
-    refuse("not-allowed", `${accountId(account.context)} still has business in ${position.instrument}.`, {
-      field: "account",
-    });
+/** What keeps an account from closing, if anything does. */
+export function unfinishedIn({ book }: Context, { context }: Account): string | undefined {
+  const [position] = positionsOf(book, context);
+  if (position !== undefined) return `business in ${position.instrument}`;
+  const pledge = pledgeId({ ...context, purpose: "position" });
+  if (book.get(pledges, pledge) !== undefined) return "collateral";
+  if (hasGuaranteeDue(book, pledge)) return "margin to pay";
+  const siblings = book.take(accounts, { index: "open", prefix: `${context.member}/` });
+  return siblings.some(({ row }) => row.context.parent === context.account) ? "subaccounts" : undefined;
+}
+
+export function closeAccount(ctx: Context, account: Account): Account {
+  const unfinished = unfinishedIn(ctx, account);
+  if (unfinished !== undefined) {
+    refuse("not-allowed", `${accountId(account.context)} still has ${unfinished}.`, { field: "account" });
   }
-  return accounts.send(book, account, { type: "close" });
+  return accounts.send(ctx.book, account, { type: "close" });
 }

@@ -1,5 +1,5 @@
 import { refuse } from "../../basics/refusal.ts";
-import { AccountCode, Code, listOf, oneOf, optional, shape, Text } from "../../requests/fields.ts";
+import { AccountCode, Code, Flag, listOf, oneOf, optional, shape, Text } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch, requireOwn } from "../access.ts";
 import { type Context, command, query } from "../context.ts";
@@ -16,6 +16,9 @@ import { closeAccount } from "./closing.ts";
 
 const Holder = shape("Holder", { docType: Code, docNumber: Text, checkDigit: optional(Code), name: Text });
 
+export const AccountName = shape("AccountName", { member: Code, account: Code });
+export const AccountRefView = shape("AccountRef", { member: Code, account: Code, clearingMember: Code });
+
 export const AccountView = shape("Account", {
   member: Code,
   account: Code,
@@ -24,6 +27,9 @@ export const AccountView = shape("Account", {
   state: oneOf(["active", "suspended", "closed"]),
   holder: optional(Holder),
   products: optional(listOf(Code), "The only products that it registers."),
+  parent: optional(Code, "The own account that it is a subaccount of."),
+  sharesOnly: optional(Flag),
+  deliverTo: optional(Code),
 });
 
 export function showAccount({ value, context }: Account): typeof AccountView.Type {
@@ -41,6 +47,10 @@ export const accountOpen = command({
     kind: oneOf(["own", "client", "omnibus", "gross"]),
     holder: optional(Holder, "Needed unless the account is the member's own."),
     clearingMember: optional(Code, "The member's by default."),
+    parent: optional(
+      Code,
+      "Makes it a subaccount of this own account, margined with it. Derivatives only (1.4.1.5).",
+    ),
   },
   result: AccountView,
   handle(ctx, request) {
@@ -50,7 +60,9 @@ export const accountOpen = command({
       refuse("invalid", `holder: a ${kind} account needs one.`, { field: "holder", article: "1.4.1.2" });
     }
     const known = book.get(members, member)?.context;
-    const clearingMember = request.clearingMember ?? known?.clearingMember ?? member;
+    const parent = request.parent === undefined ? undefined : { member, account: request.parent };
+    const parentsClearer = parent && book.get(accounts, accountId(parent))?.context.clearingMember;
+    const clearingMember = request.clearingMember ?? parentsClearer ?? known?.clearingMember ?? member;
     const agreed =
       clearingMember === (known?.clearingMember ?? member) || known?.agreements.includes(clearingMember);
     requireOwn(ctx, member, { member, clearingMember });
@@ -62,6 +74,9 @@ export const accountOpen = command({
 
     const owner = requireMember(book, member);
     requireMember(book, clearingMember, "clearingMember");
+    if (parent !== undefined && parentsClearer === undefined) {
+      refuse("not-found", `${member} has no account ${parent.account}.`, { field: "parent" });
+    }
     if (book.get(accounts, accountId(request)) !== undefined) {
       refuse("conflict", `${member} already has an account ${request.account}.`, { field: "account" });
     }
@@ -72,12 +87,30 @@ export const accountOpen = command({
         article: segment.accounts.article,
       });
     }
+    if (parent !== undefined) requireMayNest(ctx, requireAccount(book, parent), { kind, clearingMember });
     requireActiveMember(book, member);
     if (!agreed) recordAgreement(ctx, owner, clearingMember);
     requireActiveMember(book, clearingMember, "clearingMember");
     return showAccount(accounts.create(book, { ...request, clearingMember }));
   },
 });
+
+function requireMayNest(
+  { segment }: Context,
+  { value, context }: Account,
+  child: { kind: string; clearingMember: string },
+): void {
+  const grounds = { field: "parent", article: "1.4.1.5" };
+  if (!segment.accounts.subaccounts) refuse("not-allowed", `${segment.name} has no subaccounts.`, grounds);
+  const isTopOwn = context.kind === "own" && context.parent === undefined && value === "active";
+  if (!isTopOwn || child.kind !== "own" || child.clearingMember !== context.clearingMember) {
+    refuse(
+      "not-allowed",
+      "A subaccount is an own account, directly under an active one with the same clearing member.",
+      grounds,
+    );
+  }
+}
 
 function recordAgreement({ book }: Context, owner: Member, clearingMember: string): void {
   if (owner.context.kind !== "nonClearing") {

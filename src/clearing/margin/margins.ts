@@ -2,7 +2,7 @@ import type { AccountContext } from "../../../machines/account.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
-import { accountId, accounts } from "../accounts/accounts.ts";
+import { accountId, accounts, marginAccountOf } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { parameterRows } from "../parameters/values.ts";
 import { type Position, positions } from "../positions/positions.ts";
@@ -23,9 +23,12 @@ export class Margins {
   /** The portfolios that have a result from each group's current market. */
   readonly #users = new Map<string, Set<Portfolio>>();
   readonly #repriced = new Set<string>();
+  readonly #changed = new Set<string>();
+  readonly #book: Book;
   #allStale = false;
 
   constructor(book: Book, model: MarginModel) {
+    this.#book = book;
     for (const position of book.open(positions)) this.#move(undefined, position);
     book.watch(positions, (before, after) => this.#move(before, after));
     const reprice = (before?: Price, after?: Price): void =>
@@ -47,12 +50,26 @@ export class Margins {
   }
 
   explain(ctx: Context, account: string): object {
+    return ctx.segment.margin.explain(ctx, contextOf(ctx, account), this.groups(ctx, account));
+  }
+
+  /** The positions that an account is margined on, its subaccounts' included. */
+  positions(account: string): Position[] {
+    return this.#portfolios.get(account)?.positions() ?? [];
+  }
+
+  /** The accounts whose margin may have changed since this was last called. */
+  takeChanged(ctx: Context): string[] {
     this.#dropStale(ctx);
-    return ctx.segment.margin.explain(
-      ctx,
-      contextOf(ctx, account),
-      this.#groups(ctx, this.#portfolio(account)),
-    );
+    const changed = [...this.#changed];
+    this.#changed.clear();
+    return changed;
+  }
+
+  /** Each group's result, for a segment's own use. */
+  groups(ctx: Context, account: string): unknown[] {
+    this.#dropStale(ctx);
+    return this.#groups(ctx, this.#portfolio(account));
   }
 
   #groups(ctx: Context, portfolio: Portfolio): unknown[] {
@@ -71,7 +88,7 @@ export class Margins {
   #portfolio(account: string): Portfolio {
     let portfolio = this.#portfolios.get(account);
     if (portfolio === undefined) {
-      portfolio = new Portfolio(account);
+      portfolio = new Portfolio(account, () => this.#changed.add(account));
       this.#portfolios.set(account, portfolio);
     }
     return portfolio;
@@ -79,7 +96,8 @@ export class Margins {
 
   #move(before: Position | undefined, after: Position | undefined): void {
     const position = after ?? before;
-    if (position !== undefined) this.#portfolio(accountId(position)).set(position, after !== undefined);
+    if (position === undefined) return;
+    this.#portfolio(accountId(marginAccountOf(this.#book, position))).set(position, after !== undefined);
   }
 
   #dropStale(ctx: Context): void {

@@ -2,7 +2,8 @@ import type { Dec } from "../../basics/decimal.ts";
 import type { Position } from "../positions/positions.ts";
 
 interface Group {
-  readonly positions: Map<string, Position>;
+  /** The keys of its positions. */
+  readonly keys: Set<string>;
   result?: unknown;
 }
 
@@ -10,33 +11,41 @@ interface Group {
 export class Portfolio {
   readonly account: string;
   total: Dec | undefined;
+  readonly #onStale: () => void;
+  readonly #positions = new Map<string, Position>();
   readonly #groups = new Map<string, Group>();
-  /** Changes not yet filed under their group: a position, and whether it is still held. */
-  readonly #unfiled = new Map<string, [position: Position, held: boolean]>();
+  /** Positions that have changed since they were filed under a group, with their instrument. */
+  readonly #unfiled = new Map<string, string>();
 
-  constructor(account: string) {
+  constructor(account: string, onStale: () => void) {
     this.account = account;
+    this.#onStale = onStale;
+  }
+
+  positions(): Position[] {
+    return this.#inOrder(this.#positions.keys());
   }
 
   set(position: Position, held: boolean): void {
-    this.#unfiled.set(`${position.instrument}/${position.account}/${position.bucket}`, [position, held]);
-    this.total = undefined;
+    const key = `${position.instrument}/${position.account}/${position.bucket}`;
+    if (held) this.#positions.set(key, position);
+    else this.#positions.delete(key);
+    this.#unfiled.set(key, position.instrument);
+    this.#stale();
   }
 
   forget(name: string): void {
     const group = this.#groups.get(name);
     if (group !== undefined) group.result = undefined;
-    this.total = undefined;
+    this.#stale();
   }
 
   /** Even the grouping goes, since a contract can change group with the date. */
   forgetAll(): void {
-    for (const { positions } of this.#groups.values()) {
-      for (const [key, position] of positions)
-        if (!this.#unfiled.has(key)) this.#unfiled.set(key, [position, true]);
-    }
     this.#groups.clear();
-    this.total = undefined;
+    this.#unfiled.clear();
+    for (const [key, { instrument }] of this.#positions) this.#unfiled.set(key, instrument);
+    this.#stale();
   }
 
   /** Groups and positions go in a fixed order, since a sum of floats depends on it. */
@@ -44,28 +53,32 @@ export class Portfolio {
     groupOf: (instrument: string) => string,
     margin: (group: string, held: Position[]) => unknown,
   ): unknown[] {
-    for (const [key, [position, held]] of this.#unfiled) {
-      this.#file(groupOf(position.instrument), key, held ? position : undefined);
+    for (const [key, instrument] of this.#unfiled) {
+      this.#file(groupOf(instrument), key);
       this.#unfiled.delete(key);
     }
-    return byKey(this.#groups).map(([name, group]) => {
-      group.result ??= margin(
-        name,
-        byKey(group.positions).map(([, position]) => position),
-      );
-      return group.result;
-    });
+    return [...this.#groups]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([name, group]) => {
+        group.result ??= margin(name, this.#inOrder(group.keys));
+        return group.result;
+      });
   }
 
-  #file(name: string, key: string, position: Position | undefined): void {
-    const { positions } = this.#groups.get(name) ?? { positions: new Map<string, Position>() };
-    if (position === undefined) positions.delete(key);
-    else positions.set(key, position);
-    if (positions.size === 0) this.#groups.delete(name);
-    else this.#groups.set(name, { positions });
+  #file(name: string, key: string): void {
+    const keys = this.#groups.get(name)?.keys ?? new Set();
+    if (this.#positions.has(key)) keys.add(key);
+    else keys.delete(key);
+    if (keys.size === 0) this.#groups.delete(name);
+    else this.#groups.set(name, { keys });
   }
-}
 
-function byKey<Value>(map: ReadonlyMap<string, Value>): [string, Value][] {
-  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+  #inOrder(keys: Iterable<string>): Position[] {
+    return [...keys].sort().map((key) => this.#positions.get(key) as Position);
+  }
+
+  #stale(): void {
+    this.total = undefined;
+    this.#onStale();
+  }
 }

@@ -34,3 +34,7 @@ export function requireGeneral(book: Book, member: string): void {
   }
   requireActiveMember(book, member, "clearingMember");
 }
+
+export function isExempt(book: Book, clearingMember: string): boolean {
+  return book.get(members, clearingMember)?.context.centralBank === true;
+}

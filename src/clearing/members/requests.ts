@@ -1,10 +1,23 @@
+import type { MemberTerms } from "../../../machines/member.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { inAudience } from "../../basics/roles.ts";
-import { Code, listOf, NotNegative, noted, oneOf, optional, shape, Text } from "../../requests/fields.ts";
+import {
+  Code,
+  Flag,
+  listOf,
+  NotNegative,
+  noted,
+  oneOf,
+  optional,
+  shape,
+  Text,
+} from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { accounts, DAILY_ACCOUNT, RESIDUAL_ACCOUNT } from "../accounts/accounts.ts";
 import { closeAccount } from "../accounts/closing.ts";
+import { MEMBER_PURPOSES, pledgeId, pledges } from "../collateral/pledges.ts";
 import { type Context, command, query } from "../context.ts";
+import { unpaidTotals } from "../payments/payments.ts";
 import { type Member, members, requireGeneral, requireMember } from "./members.ts";
 
 const Kind = oneOf(["general", "individual", "nonClearing"]);
@@ -12,6 +25,11 @@ const Kind = oneOf(["general", "individual", "nonClearing"]);
 const TERMS = {
   name: optional(Text),
   intradayLimit: optional(NotNegative, "Pesos. Clearing members need one; the others have none."),
+  centralBank: optional(
+    Flag,
+    "The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15).",
+  ),
+  investCash: optional(Flag, "The house may invest its cash collateral, and pays it the interest (4.4.3.7)."),
 };
 
 const MemberView = shape("Member", {
@@ -25,6 +43,10 @@ const MemberView = shape("Member", {
 
 function show({ value, context }: Member): typeof MemberView.Type {
   return { ...context, state: value };
+}
+
+function clearingTermsIn({ name: _name, ...terms }: MemberTerms): string[] {
+  return Object.keys(terms);
 }
 
 function invalid(field: string, problem: string): never {
@@ -46,12 +68,13 @@ export const memberAdmit = command({
   handle({ book, segment }, { member, kind, clearingMember, ...terms }) {
     if (kind === "nonClearing") {
       if (clearingMember === undefined) invalid("clearingMember", "a non-clearing member needs one");
-      if (terms.intradayLimit !== undefined) invalid("intradayLimit", "only clearing members have one");
+      for (const field of clearingTermsIn(terms)) invalid(field, "it applies only to clearing members");
       requireMember(book, clearingMember, "clearingMember");
     } else {
       if ((clearingMember ?? member) !== member)
         invalid("clearingMember", "a clearing member clears for itself");
-      if (terms.intradayLimit === undefined) invalid("intradayLimit", "a clearing member needs one");
+      if (terms.intradayLimit === undefined && !terms.centralBank)
+        invalid("intradayLimit", "a clearing member needs one");
     }
     if (book.get(members, member) !== undefined) {
       refuse("conflict", `${member} has already been admitted.`, { field: "member" });
@@ -76,8 +99,10 @@ export const memberAmend = command({
   result: MemberView,
   handle({ book }, { member, ...terms }) {
     const found = requireMember(book, member);
-    if (found.context.kind === "nonClearing" && terms.intradayLimit !== undefined) {
-      refuse("not-allowed", `${member} does not clear, so it has no limit.`, { field: "intradayLimit" });
+    for (const field of found.context.kind === "nonClearing" ? clearingTermsIn(terms) : []) {
+      refuse("not-allowed", `${field} applies only to clearing members, and ${member} is not one.`, {
+        field,
+      });
     }
     return show(members.send(book, found, { type: "amend", terms }));
   },
@@ -98,14 +123,28 @@ export const memberStatusRequests = (
     result: MemberView,
     handle(ctx, { member }) {
       const changed = members.send(ctx.book, requireMember(ctx.book, member), { type: event });
-      if (event === "close") closeAccountsOf(ctx, member);
+      if (event === "close") windUp(ctx, member);
       return show(changed);
     },
   }),
 );
 
-function closeAccountsOf(ctx: Context, member: string): void {
-  for (const account of ctx.book.open(accounts)) {
+function windUp(ctx: Context, member: string): void {
+  const owes = unpaidTotals(ctx.book).some(({ clearingMember }) => clearingMember === member);
+  if (
+    owes ||
+    MEMBER_PURPOSES.some((purpose) => ctx.book.get(pledges, pledgeId({ member, purpose })) !== undefined)
+  ) {
+    refuse(
+      "not-allowed",
+      `${member} still has ${owes ? "a payment to settle" : "guarantees to take back"}.`,
+      { field: "member" },
+    );
+  }
+  const subaccountsFirst = ctx.book
+    .open(accounts)
+    .sort((a, b) => Number(!a.context.parent) - Number(!b.context.parent));
+  for (const account of subaccountsFirst) {
     const { context } = account;
     if (context.member === member) closeAccount(ctx, account);
     else if (context.clearingMember === member) {

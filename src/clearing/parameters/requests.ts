@@ -2,13 +2,34 @@ import { refuse } from "../../basics/refusal.ts";
 import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, listOf, Nothing, noted, optional, Prose, shape, Text } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { bucketEnd, duration } from "../../rulebook/bonds.ts";
+import {
+  callHours,
+  callThresholdRatio,
+  cashRate,
+  collateralShares,
+  giveUpDays,
+  goleShares,
+  haircut,
+  shareCap,
+} from "../../rulebook/guarantees.ts";
 import { ANY_KEY, type Parameter } from "../../rulebook/parameter.ts";
 import { type Context, command, query } from "../context.ts";
 import type { Segment } from "../segment.ts";
 import { BY_OPERATOR, inForce, parameterRows, setParameter } from "./values.ts";
 
 export function parametersOf(segment: Segment): Parameter[] {
-  return [segment.hours, ...segment.parameters];
+  const general = [
+    segment.collateral.minimumGuarantee,
+    haircut,
+    collateralShares,
+    shareCap,
+    goleShares,
+    cashRate,
+    duration,
+    bucketEnd,
+  ];
+  return [segment.hours, ...segment.parameters, callThresholdRatio, callHours, giveUpDays, ...general];
 }
 
 function parameterNamed({ segment }: Context, name: string): Parameter {

@@ -4,8 +4,17 @@ import { always, defineTable } from "../../state/table.ts";
 
 export const PESOS = "COP";
 
-/** `settlement` has what members have handed over or taken, until the other side does too. */
-type HouseAccountName = "settlement";
+export type HouseAccountName =
+  /** What members have handed over or taken, until the other side does too. */
+  | "settlement"
+  /** The fractions of a centavo that rounding adds to or takes from payments. */
+  | "rounding"
+  /** Guarantees that have been asked for in cash and not yet paid. */
+  | "guarantees"
+  /** Interest paid on cash collateral, against what the house's investments earn. */
+  | "interest"
+  /** Deliverable futures on their way from one segment to the other. */
+  | "delivery";
 
 /** Signed like a member's position, so that the two together sum to zero. */
 export interface HouseAccount {

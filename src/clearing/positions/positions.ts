@@ -12,6 +12,8 @@ export interface Place extends AccountRef {
   readonly bucket: string;
   readonly dueDate: IsoDate;
   readonly late?: true;
+  /** It belongs to an instruction or a delivery, and no longer to trades that could move. */
+  readonly settling?: true;
 }
 
 interface Amounts<Figure> {
@@ -41,14 +43,24 @@ export function netQuantity({ bought, sold }: Position): Dec {
 }
 
 export function setPosition(book: Book, place: Place, { bought, sold, value, cash }: Amounts<Dec>): void {
-  const { member, account, clearingMember, instrument, bucket, dueDate, late } = place;
+  const { member, account, clearingMember, instrument, bucket, dueDate, late, settling } = place;
   const id = positionId(place);
   if (bought.isZero() && sold.isZero() && value.isZero() && cash.isZero()) {
     book.remove(positions, id);
     return;
   }
   const amounts = { bought: text(bought), sold: text(sold), value: text(value), cash: text(cash) };
-  book.put(positions, id, { member, account, clearingMember, instrument, bucket, dueDate, late, ...amounts });
+  book.put(positions, id, {
+    member,
+    account,
+    clearingMember,
+    instrument,
+    bucket,
+    dueDate,
+    late,
+    settling,
+    ...amounts,
+  });
 }
 
 export function addToPosition(book: Book, place: Place, change: Amounts<Dec>): void {
@@ -82,4 +94,12 @@ export function heldInstruments(book: Book, after: string | undefined, limit: nu
     held.push(next.row.instrument);
   }
   return held;
+}
+
+export function amountsOf({ bought, sold, value, cash }: Position): Amounts<Dec> {
+  return { bought: dec(bought), sold: dec(sold), value: dec(value), cash: dec(cash) };
+}
+
+export function removePosition(book: Book, place: Place): void {
+  book.remove(positions, positionId(place));
 }

@@ -6,6 +6,7 @@ import type { Found } from "../../state/rows.ts";
 import { mayTouch } from "../access.ts";
 import { requireAccount } from "../accounts/accounts.ts";
 import { query } from "../context.ts";
+import { unpaidTotals } from "../payments/payments.ts";
 import { houseAccounts, PESOS } from "./house-accounts.ts";
 import { netQuantity, type Position, positions } from "./positions.ts";
 
@@ -87,6 +88,7 @@ export const balanceGet = query({
       add(position.instrument, "members", netQuantity(position));
       add(PESOS, "members", dec(position.cash));
     }
+    for (const { currency, amount } of unpaidTotals(book)) add(currency, "members", dec(amount));
     const named = book.open(houseAccounts);
     for (const { asset, balance } of named) add(asset, "house", dec(balance));
 

@@ -12,7 +12,11 @@ function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | u
   const given = ctx.book.get(closes, id);
   if (given !== undefined) {
     const { early, ...close } = given;
-    if (early) ctx.book.put(closes, id, close);
+    if (early)
+      ctx.book.put(closes, id, {
+        ...close,
+        volatility: close.volatility ?? latestPrice(ctx, instrument)?.volatility,
+      });
     return close;
   }
   const latest = latestPrice(ctx, instrument);

@@ -1,8 +1,11 @@
 import type { IsoDate } from "../../basics/dates.ts";
 import type { DecimalText } from "../../basics/decimal.ts";
+import type { Scope } from "../../requests/declaration.ts";
 import type { Book } from "../../state/book.ts";
+import { memoised } from "../../state/derived.ts";
 import { defineTable } from "../../state/table.ts";
-import { datedId } from "./history.ts";
+import { currentDay } from "../time/today.ts";
+import { datedId, upTo } from "./history.ts";
 
 export interface Fixing {
   readonly index: string;
@@ -14,4 +17,17 @@ export const fixings = defineTable<Fixing>({ name: "fixing" });
 
 export function setFixing(book: Book, fixing: Fixing): void {
   book.put(fixings, datedId(fixing.index, fixing.date), fixing);
+}
+
+/** The index's latest value on or before today. */
+export const latestFixing = memoised(
+  [fixings, currentDay],
+  ({ book, today }: Scope, index): Fixing | undefined => {
+    const [latest] = upTo(book, fixings, index, today);
+    return latest;
+  },
+);
+
+export function fixingOn(book: Book, index: string, date: IsoDate): Fixing | undefined {
+  return book.get(fixings, datedId(index, date));
 }

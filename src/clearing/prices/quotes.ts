@@ -78,3 +78,24 @@ export function requirePrice(scope: Dated, instrument: string, article: string):
     })
   );
 }
+
+/** The latest close before today's. */
+export function previousClose(scope: Dated, instrument: string): Close | undefined {
+  const { close, closeBefore } = quoteOf(scope, instrument);
+  return close?.date === scope.today ? closeBefore : close;
+}
+
+/** An option's volatility stands until another is given. */
+export function latestVolatility(scope: Dated, instrument: string): DecimalText | undefined {
+  const latest = latestPrice(scope, instrument)?.volatility;
+  if (latest !== undefined) return latest;
+  for (const { volatility } of upTo(scope.book, closes, instrument, scope.today))
+    if (volatility) return volatility;
+  return undefined;
+}
+
+/** For a what-if, inside `book.suppose`. */
+export function supposePrice(scope: Scope, { instrument, price, volatility }: Price): void {
+  const kept = volatility ?? latestPrice(scope, instrument)?.volatility;
+  scope.book.put(lasts, instrument, { instrument, price, volatility: kept, at: scope.now });
+}

@@ -16,12 +16,14 @@ import {
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { clearAlert } from "../alerts.ts";
 import { type Context, command, query } from "../context.ts";
+import { watchForMarginCalls } from "../margin-calls/triggers.ts";
 import { datedId } from "./history.ts";
 import { type Close, closes, lasts, latestPrice, quoteOf } from "./quotes.ts";
 
 export const priceSet = command({
   type: "price.set",
-  summary: "Sets an instrument's last price or its close. Margin follows the latest of them.",
+  summary:
+    "Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls.",
   roles: ["feed"],
   fields: {
     instrument: Code,
@@ -40,6 +42,7 @@ export const priceSet = command({
       if (date !== ctx.today)
         refuse("invalid", `date: a last price is today's (${ctx.today}).`, { field: "date" });
       ctx.book.put(lasts, instrument, { instrument, price, volatility, at: ctx.now });
+      watchForMarginCalls(ctx, instrument);
     }
     return {};
   },

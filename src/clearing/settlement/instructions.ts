@@ -34,7 +34,12 @@ const KINDS = {
 } as const satisfies Record<number, Record<number, InstructionKind>>;
 
 export function placeOfInstruction(obligation: Obligation): Place {
-  return { ...obligation, bucket: obligation.instruction, dueDate: obligation.settlementDate };
+  return {
+    ...obligation,
+    bucket: obligation.instruction,
+    dueDate: obligation.settlementDate,
+    settling: true,
+  };
 }
 
 export function issue(ctx: Context, obligation: Obligation): void {

@@ -7,6 +7,7 @@ import type { Context } from "../context.ts";
 import { parameterValue } from "../parameters/values.ts";
 import type { SessionRule } from "../segment.ts";
 import { calendarOf } from "./calendars.ts";
+import { deadlines, fireDeadlines } from "./deadlines.ts";
 import { sessionRules } from "./general-sessions.ts";
 import { CLEARING_DAY, type Session, sessions } from "./sessions.ts";
 import { enqueue } from "./tasks.ts";
@@ -17,17 +18,22 @@ function nextMove({ value, context }: Session): Instant {
 }
 
 /** When something next happens by itself. Undefined until the clock has started. */
-export const nextDue = memoised([currentDay, sessions], ({ book }: Pick<Scope, "book">) => {
+export const nextDue = memoised([currentDay, sessions, deadlines], ({ book }: Pick<Scope, "book">) => {
   const day = dayOf(book);
   if (day === undefined) return undefined;
   const midnight = bogotaTime(addDays(day, 1), "00:00");
-  return [midnight, ...book.open(sessions).map(nextMove)].sort()[0];
+  return [
+    midnight,
+    ...book.open(sessions).map(nextMove),
+    ...book.open(deadlines).map(({ at }) => at),
+  ].sort()[0];
 });
 
 /** Fires all that is due at one instant. Closings come first, so their work precedes an opening's. */
 export function fire(ctx: Context, due: Instant): void {
   const { book } = ctx;
   if (dayOf(book) !== dateAt(due)) startDay(ctx, dateAt(due));
+  fireDeadlines(book, due);
 
   const moving = book.open(sessions).filter((session) => nextMove(session) === due);
   for (const [from, type] of [

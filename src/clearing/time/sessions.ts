@@ -14,6 +14,8 @@ export type Session = Entity<typeof sessionMachine>;
 /** The session that holds all the others. Its end is the close. */
 export const CLEARING_DAY = "clearingDay";
 
+export const COLLATERAL_SESSION = "collateral";
+
 /** The article on the hours that every segment shares. */
 export const GENERAL_HOURS = "1.8.1.1";
 
@@ -29,6 +31,10 @@ export function sessionOn({ book }: Context, date: IsoDate, name: string): Sessi
 
 export function ruleOf({ segment }: Context, name: string): SessionRule {
   return segment.sessions.find((rule) => rule.name === name) ?? { name, article: GENERAL_HOURS };
+}
+
+export function isOpen(ctx: Context, name: string): boolean {
+  return sessionOn(ctx, ctx.today, name)?.value === "open";
 }
 
 export function requireSession(ctx: Context, name: string, date: IsoDate = ctx.today): void {

@@ -55,7 +55,12 @@ export function defineSweep<Row>(
   });
 }
 
+/** A task that is already waiting for the same subject is not queued twice. */
 export function enqueue(book: Book, task: Pick<Task, "name">, subject: string): void {
+  const waiting = book
+    .open(queue)
+    .some((queued) => queued.task === task.name && queued.subject === subject && queued.after === undefined);
+  if (waiting) return;
   const id = `${sortable(book.seq)}/${sortable(book.writeCount)}`;
   book.put(queue, id, { id, task: task.name, subject });
 }
@@ -68,7 +73,8 @@ export function stepNextTask(ctx: Context): void {
   const queued = nextTask(ctx.book);
   const task = queued && tasks.get(queued.task);
   if (queued === undefined || task === undefined) throw new Error(`Cannot step the task ${queued?.task}.`);
+  // Off the queue first, so that the step may ask for its own task again.
+  ctx.book.remove(queue, queued.id);
   const after = task.step(ctx, queued.subject, queued.after);
-  if (after === undefined) ctx.book.remove(queue, queued.id);
-  else ctx.book.put(queue, queued.id, { ...queued, after });
+  if (after !== undefined) ctx.book.put(queue, queued.id, { ...queued, after });
 }

@@ -1,34 +1,43 @@
-import type { Lot, OperationContext, Party, Side } from "../../../machines/operation.ts";
+import type { Lot, OperationContext, SentSide, Side } from "../../../machines/operation.ts";
 import { dec, text } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { type Declaration, Repeated } from "../../requests/declaration.ts";
-import { Code, oneOf, optional, Positive, shape, struct } from "../../requests/fields.ts";
+import { Code, noted, oneOf, optional, Positive, shape, struct } from "../../requests/fields.ts";
 import { requireOwnVenue } from "../access.ts";
-import {
-  type Account,
-  accountId,
-  DAILY_ACCOUNT,
-  requireAccount,
-  requireCanRegister,
-} from "../accounts/accounts.ts";
+import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
 import { type Context, command } from "../context.ts";
-import { marginsOf } from "../margin/margins.ts";
+import { requireReference } from "../give-ups/references.ts";
 import type { Segment } from "../segment.ts";
-import { requireSession } from "../time/sessions.ts";
-import { postLot, tradeValue } from "./lots.ts";
+import { tradeValue } from "./lots.ts";
+import { novate, requireAcceptable } from "./novation.ts";
 import {
+  HOUSE_VENUES,
   type Operation,
   operations,
   productOf,
   requireTradable,
   TRADE_NAME,
+  type TradeName,
   tradeKey,
 } from "./operations.ts";
 
 const PartyField = shape("Party", {
   member: Code,
   account: optional(Code, "Without one, the side goes to the member's daily account."),
+  giveUp: optional(Code, "A reference from `giveUp.agree`, to give the side up as soon as it is accepted."),
 });
+
+interface Submission extends TradeName {
+  readonly product: string;
+  readonly instrument: string;
+  readonly quantity: string;
+  readonly price: string;
+  readonly buyer: typeof PartyField.Type;
+  readonly seller: typeof PartyField.Type;
+  readonly corrects?: string;
+}
+
+type Acceptance = { readonly state: "accepted" | "held" };
 
 export function tradeSubmit(segment: Segment): Declaration<Context> {
   return command({
@@ -46,69 +55,77 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
       seller: PartyField,
       corrects: optional(Code, "The `tradeId` of the annulled trade that this one replaces (4.2.3.5)."),
     },
-    result: struct({ state: oneOf(["accepted"]) }),
+    result: struct({
+      state: noted(
+        oneOf(["accepted", "held"]),
+        "A trade held for a limit is accepted when room appears, or rejected when the session ends.",
+      ),
+    }),
     handle(ctx, request) {
-      const { book } = ctx;
-      const product = productOf(ctx, request);
-      requireTradable(product, dec(request.quantity));
+      if (Object.values<string>(HOUSE_VENUES).includes(request.venue)) {
+        refuse("invalid", `venue: ${request.venue} names trades that the house makes itself.`, {
+          field: "venue",
+        });
+      }
+      requireTradable(productOf(ctx, request), dec(request.quantity));
       requireOwnVenue(ctx, request.venue);
-      const buyer = requireAccount(book, { account: DAILY_ACCOUNT, ...request.buyer }, "buyer");
-      const seller = requireAccount(book, { account: DAILY_ACCOUNT, ...request.seller }, "seller");
-      const terms = product.terms(ctx, request.instrument);
+      const trade = tradeFrom(ctx, request);
       const corrected =
         request.corrects === undefined ? undefined : requireCorrected(ctx, request, request.corrects);
 
-      const quantity = text(dec(request.quantity));
-      const cash = text(product.cashFor(tradeValue({ ...terms, price: request.price }, dec(quantity))));
-      const trade: OperationContext = {
-        id: tradeKey(request),
-        venue: request.venue,
-        tradeId: request.tradeId,
-        tradeDate: request.tradeDate ?? ctx.today,
-        product: request.product,
-        instrument: request.instrument,
-        quantity,
-        price: text(dec(request.price)),
-        ...terms,
-        buyer: partyOf(buyer),
-        seller: partyOf(seller),
-        lots: [lotOf("buyer", buyer, quantity, cash), lotOf("seller", seller, quantity, cash)],
-        corrects: request.corrects,
-        seq: book.seq,
-      };
-      const known = book.get(operations, trade.id)?.context;
+      const known = ctx.book.get(operations, trade.id)?.context;
       if (known !== undefined) {
         requireSame(known, trade);
-        return new Repeated(known.seq, { state: "accepted" as const });
+        return new Repeated<Acceptance>(known.seq, {
+          state: known.heldFor === undefined ? "accepted" : "held",
+        });
       }
-
-      requireSession(ctx, product.session, trade.tradeDate);
-      product.requireEligible(ctx, trade.instrument);
-      requireCanRegister(ctx, buyer, trade.product, "buyer");
-      requireCanRegister(ctx, seller, trade.product, "seller");
+      requireAcceptable(ctx, trade);
       if (corrected !== undefined) requireFaithful(corrected, trade);
-
-      operations.create(book, trade, { type: "accept" });
-      for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
-      for (const lot of trade.lots) marginsOf(ctx).total(ctx, accountId(lot));
-      return { state: "accepted" as const };
+      return acceptOrHold(ctx, trade);
     },
   });
 }
 
-function partyOf({ context: { member, account } }: Account): Party {
-  return { member, account };
+/** Refuses an account, reference or instrument that does not exist. */
+export function tradeFrom(ctx: Context, request: Submission): OperationContext {
+  const product = productOf(ctx, request);
+  const sides = (["buyer", "seller"] as const).map((side): [Side, SentSide] => [
+    side,
+    { account: DAILY_ACCOUNT, ...request[side] },
+  ]);
+  const holders = sides.map(([side, sent]) => ({
+    side,
+    ...refOf(requireAccount(ctx.book, sent, side).context),
+  }));
+  for (const [side, { member, giveUp }] of sides)
+    if (giveUp !== undefined) requireReference(ctx, member, giveUp, `${side}.giveUp`);
+  const terms = product.terms(ctx, request.instrument);
+
+  const quantity = dec(request.quantity);
+  const cash = product.cashFor(tradeValue({ ...terms, price: request.price }, quantity));
+  return {
+    id: tradeKey(request),
+    venue: request.venue,
+    tradeId: request.tradeId,
+    tradeDate: request.tradeDate ?? ctx.today,
+    product: request.product,
+    instrument: request.instrument,
+    quantity: text(quantity),
+    price: text(dec(request.price)),
+    ...terms,
+    ...Object.fromEntries(sides),
+    lots: holders.map((holder): Lot => ({ ...holder, quantity: text(quantity), cash: text(cash) })),
+    corrects: request.corrects,
+    seq: ctx.book.seq,
+  };
 }
 
-function lotOf(side: Side, { context }: Account, quantity: string, cash: string): Lot {
-  return {
-    side,
-    member: context.member,
-    account: context.account,
-    clearingMember: context.clearingMember,
-    quantity,
-    cash,
-  };
+export function acceptOrHold(ctx: Context, trade: OperationContext): Acceptance {
+  const clearingMember = novate(ctx, trade);
+  if (clearingMember === undefined) return { state: "accepted" };
+  operations.create(ctx.book, trade, { type: "hold", clearingMember });
+  return { state: "held" };
 }
 
 /** What no correction may change (4.2.3.5). */
@@ -130,6 +147,8 @@ function sentTerms(trade: OperationContext): Record<string, string | undefined> 
     ...economicTerms(trade),
     "buyer.account": buyer?.account,
     "seller.account": seller?.account,
+    "buyer.giveUp": buyer?.giveUp,
+    "seller.giveUp": seller?.giveUp,
     corrects,
   };
 }
@@ -145,11 +164,7 @@ function requireSame(known: OperationContext, sent: OperationContext): void {
   refuse("conflict", message, { field });
 }
 
-function requireCorrected(
-  { book }: Context,
-  name: Parameters<typeof tradeKey>[0],
-  tradeId: string,
-): Operation {
+function requireCorrected({ book }: Context, name: TradeName, tradeId: string): Operation {
   const key = tradeKey({ ...name, tradeId });
   return (
     book.get(operations, key) ??

@@ -1,7 +1,7 @@
 import type { AccountRef } from "../../../machines/account.ts";
 import type { Lot, OperationContext, Party, Side } from "../../../machines/operation.ts";
 import { type Dec, dec, text, ZERO } from "../../basics/decimal.ts";
-import { accountId } from "../accounts/accounts.ts";
+import { accountId, refOf } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { addToPosition, type Place } from "../positions/positions.ts";
 import { productOf } from "./operations.ts";
@@ -57,15 +57,27 @@ export function holdLot(
   });
 }
 
+type Note = Pick<ClearingRecord, "recordType" | "instruction" | "counterpart" | "receives">;
+
 /** Puts a lot into its account or takes it out, with the record that says so. */
 export function postLot(
   ctx: Context,
   trade: OperationContext,
   lot: Lot,
   direction: "in" | "out",
-  note: Pick<ClearingRecord, "recordType" | "instruction" | "counterpart">,
+  note: Note,
 ): void {
   holdLot(ctx, trade, lot, placeOf(ctx, trade, lot), direction);
+  recordLot(ctx, trade, lot, direction, note);
+}
+
+export function recordLot(
+  ctx: Context,
+  trade: OperationContext,
+  lot: Lot,
+  direction: "in" | "out",
+  note: Note,
+): void {
   const { quantity, cash } = signed(trade, lot);
   writeRecord(ctx, trade.id, {
     ...note,
@@ -98,15 +110,23 @@ export function moveLot(
   const whole = quantity.eq(from.quantity);
   const cash = whole ? dec(from.cash) : productOf(ctx, trade).cashFor(tradeValue(trade, quantity));
   const part: Lot = { ...from, quantity: text(quantity), cash: text(cash) };
-  const arrived: Lot = { ...part, member: to.member, account: to.account, clearingMember: to.clearingMember };
   postLot(ctx, trade, part, "out", { recordType, counterpart: accountId(to) });
-  postLot(ctx, trade, arrived, "in", { recordType, counterpart: accountId(from) });
+  postLot(ctx, trade, { ...part, ...refOf(to) }, "in", {
+    recordType,
+    counterpart: accountId(from),
+    receives: true,
+  });
+  return lotsAfterMove(trade, from, part, to);
+}
 
+export function lotsAfterMove(trade: OperationContext, from: Lot, part: Lot, to: AccountRef): Lot[] {
+  const quantity = dec(part.quantity);
+  const cash = dec(part.cash);
   const already = lotIn(trade, from.side, to);
   return [
     ...trade.lots.filter((lot) => lot !== from && lot !== already),
-    ...(whole ? [] : [resized(from, quantity.neg(), cash.neg())]),
-    already === undefined ? arrived : resized(already, quantity, cash),
+    ...(quantity.eq(from.quantity) ? [] : [resized(from, quantity.neg(), cash.neg())]),
+    already === undefined ? { ...part, ...refOf(to) } : resized(already, quantity, cash),
   ];
 }
 

@@ -15,6 +15,7 @@ import {
   requireCanRegister,
 } from "../accounts/accounts.ts";
 import { type Context, command } from "../context.ts";
+import { withinLimit } from "../limits/limits.ts";
 import type { Permission, Segment } from "../segment.ts";
 import { requireSession } from "../time/sessions.ts";
 import { lotIn, moveLot, postLot } from "./lots.ts";
@@ -39,8 +40,14 @@ export function tradeAnnul({ management: { annul } }: Segment): Declaration<Cont
     handle(ctx, request) {
       const trade = requireTrade(ctx, request);
       requireSession(ctx, annul.session(ctx, trade.context));
+      if (trade.context.buyer === undefined || trade.context.seller === undefined) {
+        refuse("not-allowed", "A delivered future has one side, and cannot be annulled.", {
+          article: "1.1.2.2",
+        });
+      }
       const annulled = operations.send(ctx.book, trade, { type: "annul" }, annul.article);
-      for (const lot of trade.context.lots) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
+      const novated = trade.value === "accepted" ? trade.context.lots : [];
+      for (const lot of novated) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
       return showTrade(ctx, annulled);
     },
   });
@@ -113,7 +120,11 @@ function move(
   requireCanRegister(ctx, target, trade.context.product, "account");
   const lot = requireLot(trade, request.side, source, quantity, article);
 
-  const lots = moveLot(ctx, trade.context, lot, target.context, quantity, type === "allocate" ? "D" : "T");
+  // Only another clearing member takes on risk that it has not already accepted.
+  const { clearingMember } = target.context;
+  const lots = withinLimit(ctx, clearingMember === lot.clearingMember ? [] : [clearingMember], () =>
+    moveLot(ctx, trade.context, lot, target.context, quantity, type === "allocate" ? "D" : "T"),
+  );
   return showTrade(ctx, operations.send(book, trade, { type, lots }, article));
 }
 

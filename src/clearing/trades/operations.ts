@@ -6,6 +6,7 @@ import { Code, Day, optional } from "../../requests/fields.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Scan } from "../../state/rows.ts";
 import type { Entity } from "../../state/stepper.ts";
+import { sortable } from "../../state/table.ts";
 import { mayTouch, membersOf, requireOwnVenue } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Product } from "../segment.ts";
@@ -21,6 +22,9 @@ export const TRADE_NAME = {
   ),
 };
 
+/** The venues of the trades that no venue sent. */
+export const HOUSE_VENUES = { bilateral: "bilateral", delivery: "delivery" } as const;
+
 export interface TradeName {
   readonly venue: string;
   readonly tradeId: string;
@@ -35,11 +39,12 @@ export const operations = defineEntities({
   machine: operationMachine,
   idOf: ({ id }) => id,
   audience: ({ venue, lots }) => [`venue:${venue}`, ...new Set(lots.flatMap(membersOf))],
-  // Margin reads positions, so trades need no room in memory.
-  isOpen: () => false,
+  // Margin reads positions, so accepted trades need no room in memory.
+  isOpen: ({ value }) => value === "held",
   indexes: {
     tradeDate: ({ context }) => context.tradeDate,
     accepted: ({ value, context }) => (value === "accepted" ? context.dueDate : undefined),
+    held: ({ value, context }) => (value === "held" ? sortable(context.seq) : undefined),
   },
 });
 

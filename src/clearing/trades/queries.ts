@@ -5,6 +5,7 @@ import {
   Code,
   Count,
   Day,
+  Flag,
   Id,
   Moment,
   noted,
@@ -61,7 +62,10 @@ const RecordKind = oneOf(RECORD_TYPES);
 
 export const RecordView = shape("ClearingRecord", {
   record: Prose,
-  recordType: noted(RecordKind, "The rulebook's letter; `trade` and `instruction` open one of those."),
+  recordType: noted(
+    RecordKind,
+    "The rulebook's letter; `trade` and `instruction` open one of those, and `expiry` closes a contract.",
+  ),
   seq: Count,
   at: Moment,
   member: Code,
@@ -77,6 +81,7 @@ export const RecordView = shape("ClearingRecord", {
   operation: optional(Id),
   instruction: optional(Id),
   counterpart: optional(Id, "The account at the other end of a move."),
+  receives: optional(Flag, "Of a move's two records, the one in the account that receives."),
 });
 
 export const recordsList = query({

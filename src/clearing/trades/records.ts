@@ -6,10 +6,10 @@ import type { Scope } from "../../requests/declaration.ts";
 import { defineTable, sortable } from "../../state/table.ts";
 
 /**
- * The rulebook's letters: allocation (D), transfer (T), annulment (X), closing by netting (N) and
- * by settlement (B). It gives none to the records that open a trade or an instruction.
+ * The rulebook's letters: allocation (D), transfer (T), position transfer (Z), give-up (G), annulment
+ * (X), closing by netting (N) and by settlement (B). Our copy gives none to the other three.
  */
-export const RECORD_TYPES = ["trade", "D", "T", "X", "N", "instruction", "B"] as const;
+export const RECORD_TYPES = ["trade", "D", "T", "Z", "G", "X", "N", "instruction", "B", "expiry"] as const;
 
 export type RecordType = (typeof RECORD_TYPES)[number];
 
@@ -27,6 +27,8 @@ interface Movement extends AccountRef {
   readonly instruction?: string;
   /** The account at the other end of a move. */
   readonly counterpart?: string;
+  /** Of a move's two records, the one in the account that receives. */
+  readonly receives?: true;
 }
 
 /** One change to one account's position. Records are never altered; a mistake gets its opposite. */

@@ -10,6 +10,7 @@ import {
   oneOf,
   optional,
   Positive,
+  Prose,
   shape,
   TradeSide,
 } from "../../requests/fields.ts";
@@ -17,7 +18,7 @@ import { mayTouch } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Operation } from "./operations.ts";
 
-export const TradeState = oneOf(["received", "accepted", "netted", "settled", "annulled"]);
+export const TradeState = oneOf(["held", "accepted", "netted", "settled", "expired", "annulled", "rejected"]);
 
 export const TradeView = shape("Trade", {
   operation: noted(Id, "Its name in pushes."),
@@ -31,6 +32,8 @@ export const TradeView = shape("Trade", {
   price: Positive,
   dueDate: noted(Day, "The day on which it settles, or on which its contract last trades."),
   corrects: optional(Code),
+  heldFor: optional(Code, "The clearing member whose limit held it. Other members are not told."),
+  reason: optional(Prose, "Why it was rejected."),
   seq: noted(Count, "The journal entry that first answered for it."),
   lots: noted(
     listOf(
@@ -58,13 +61,15 @@ export function showTrade(ctx: Context, { value, context }: Operation): typeof T
     venue,
     tradeId,
     tradeDate,
-    state: value,
+    state: value as typeof TradeState.Type,
     product,
     instrument,
     quantity,
     price,
     dueDate,
     corrects,
+    heldFor: lots.some((lot) => lot.clearingMember === context.heldFor) ? context.heldFor : undefined,
+    reason: context.reason,
     seq,
     lots,
   };

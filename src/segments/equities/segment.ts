@@ -5,13 +5,18 @@ import { eligibility } from "../../rulebook/eligible-shares.ts";
 import {
   blockCredit,
   settlementDays,
+  shareCallThreshold,
   shareFluctuation,
   shareSpreadCredit,
   shareSpreadOrder,
   shareSpreadRatio,
 } from "../../rulebook/equities.ts";
 import { equitiesHours } from "../../rulebook/hours.ts";
+import { shareSuspension } from "../crossings.ts";
+import { equitiesCollateral } from "./collateral.ts";
+import { takeWaitingDeliveries } from "./deliveries.ts";
 import { equitiesMargin } from "./margin.ts";
+import { equitiesMarginCalls } from "./margin-calls.ts";
 import { equitiesSessions, sessionFor } from "./sessions.ts";
 import { spot } from "./spot.ts";
 
@@ -25,10 +30,13 @@ export const equities: Segment = {
       { account: "P1201", products: ["repo", "lending"] },
     ],
     kinds: ["own", "client", "omnibus", "gross"],
+    subaccounts: false,
     session: "accountCreation",
   },
   products: { spot },
   knows: (ctx, instrument) => settingOf(ctx, eligibility, instrument) !== undefined,
+  productFor: () => "spot",
+  onSuspension: (ctx, share, suspended) => shareSuspension.send(ctx, { share, suspended }),
   management: {
     annul: { article: "4.2.3.4", roles: ["venue"], session: sessionFor("spotManagement") },
     allocate: {
@@ -44,9 +52,20 @@ export const equities: Segment = {
       session: sessionFor("spotCorrection"),
       fromResidual: false,
     },
+    giveUp: {
+      article: "4.3.1.10",
+      session: sessionFor("spotManagement"),
+      automatic: false,
+    },
+    positionTransfer: {
+      article: "4.3.1.9",
+      causes: ["reorganisation", "clientRequest"],
+      price: (_ctx, { price }) => price,
+    },
   },
   hours: equitiesHours,
   sessions: equitiesSessions,
+  atOpen: [takeWaitingDeliveries],
   atClose: [],
   parameters: [
     eligibility,
@@ -56,7 +75,10 @@ export const equities: Segment = {
     shareSpreadCredit,
     shareSpreadRatio,
     shareSpreadOrder,
+    shareCallThreshold,
   ],
   margin: equitiesMargin,
+  marginCalls: equitiesMarginCalls,
+  collateral: equitiesCollateral,
   requests: [instructionConfirm, instructionsList],
 };

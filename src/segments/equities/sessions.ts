@@ -1,6 +1,7 @@
 import type { OperationContext } from "../../../machines/operation.ts";
 import { dec } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
+import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
 import type { SessionRule } from "../../clearing/segment.ts";
 import { type Instruction, instructions, markLate } from "../../clearing/settlement/instructions.ts";
 import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
@@ -35,8 +36,8 @@ const BEFORE_NETTING = [
 export const equitiesSessions: readonly SessionRule[] = [
   { name: "accountCreation", article },
   { name: "spotAcceptance", article },
-  { name: "spotManagement", article },
-  { name: "spotManagementOnSettlementDate", article },
+  { name: "spotManagement", article, onClose: [cancelUnansweredGiveUps] },
+  { name: "spotManagementOnSettlementDate", article, onClose: [cancelUnansweredGiveUps] },
   { name: "spotAllocation", article },
   { name: "spotAllocationOnSettlementDate", article, onClose: [sweepDueTrades] },
   { name: "spotCorrection", article },

@@ -1,8 +1,8 @@
 import { round } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
+import { requireNotSuspended } from "../../clearing/instruments/suspensions.ts";
 import { BY_OPERATOR, parameterValue, settingOf } from "../../clearing/parameters/values.ts";
 import type { Product } from "../../clearing/segment.ts";
-import { requireNotSuspended } from "../../clearing/suspensions.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
 import { settlementDays } from "../../rulebook/equities.ts";
@@ -12,6 +12,7 @@ const ARTICLE = "4.8.1.3";
 /** A cash trade in shares (operación de contado). */
 export const spot: Product = {
   session: "spotAcceptance",
+  bilateral: false,
   quantityDecimals: 0,
 
   terms: (ctx) => ({

@@ -1,0 +1,133 @@
+import { centavos, type Dec, dec, max, ZERO } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { requireAccount } from "../accounts/accounts.ts";
+import type { Context } from "../context.ts";
+import { bonds } from "../instruments/bonds.ts";
+import { withinLimit } from "../limits/limits.ts";
+import { callOwedBy, coverCall, wasCalledToday } from "../margin-calls/margin-calls.ts";
+import { requireMember } from "../members/members.ts";
+import { payments } from "../payments/payments.ts";
+import { ASSETS_ARTICLE, classOf } from "./assets.ts";
+import {
+  amountOf,
+  type Holding,
+  type Movement,
+  moveCollateral,
+  type Pledger,
+  pledgeId,
+  pledgeOf,
+} from "./pledges.ts";
+import { requiredOf } from "./requirements.ts";
+import { guaranteesOf, isGoleShare, shareUseOf, worthOf } from "./valuation.ts";
+
+export function requireWellFormed(ctx: Context, { asset, amount }: Holding, field: string): void {
+  const decimals = classOf(ctx, asset) === "share" ? 0 : 2;
+  if (dec(amount).decimalPlaces() <= decimals) return;
+  refuse(
+    "invalid",
+    `${field}: expected ${decimals === 0 ? "a whole number of shares" : "at most 2 decimals"}.`,
+    { field },
+  );
+}
+
+function requireAdmissible(ctx: Context, pledger: Pledger, { asset, amount }: Holding): void {
+  const grounds = { field: "asset", article: ASSETS_ARTICLE };
+  const { expiry = ctx.today } = ctx.book.get(bonds, asset) ?? {};
+  if (expiry < ctx.today) refuse("not-eligible", `${asset} matured on ${expiry}.`, grounds);
+  if (classOf(ctx, asset) !== "share" || isGoleShare(ctx, pledger, asset)) return;
+
+  const use =
+    shareUseOf(ctx, pledger, asset) ??
+    refuse(
+      "not-eligible",
+      `${asset} is not taken as ${pledger.purpose} collateral. A bond needs instrument.list first.`,
+      grounds,
+    );
+  const posted = amountOf(pledgeOf(ctx.book, pledger), asset).plus(amount);
+  if (use.restriction !== undefined && posted.gt(use.coversSales)) {
+    refuse("not-allowed", use.restriction, { field: "asset", article: ctx.segment.collateral.article });
+  }
+}
+
+function requireMayHold({ book }: Context, { member, account, purpose }: Pledger): void {
+  if (account === undefined) {
+    const { value, context } = requireMember(book, member);
+    if (context.kind === "nonClearing") {
+      refuse("not-allowed", `Only clearing members post ${purpose} guarantees.`, { field: "member" });
+    }
+    if (value === "closed") refuse("not-allowed", `The member ${member} is closed.`, { field: "member" });
+    return;
+  }
+  const { value, context } = requireAccount(book, { member, account });
+  if (value === "closed") refuse("not-allowed", `The account ${account} is closed.`, { field: "account" });
+  if (context.parent !== undefined) {
+    refuse("not-allowed", `${account} is margined with ${context.parent}; post it there.`, {
+      field: "account",
+      article: "1.4.1.5",
+    });
+  }
+}
+
+export function deposit(ctx: Context, pledger: Pledger, holding: Holding, cause: Movement["cause"]): void {
+  requireAdmissible(ctx, pledger, holding);
+  requireMayHold(ctx, pledger);
+  moveCollateral(ctx, pledger, holding.asset, dec(holding.amount), cause);
+}
+
+export function withdraw(
+  ctx: Context,
+  pledger: Pledger,
+  { asset, amount }: Holding,
+  cause: Movement["cause"],
+): void {
+  const held = amountOf(pledgeOf(ctx.book, pledger), asset);
+  if (held.lt(amount)) {
+    refuse("not-allowed", `${pledgeId(pledger)} holds ${held.toFixed()} of ${asset}, not ${amount}.`, {
+      field: "amount",
+    });
+  }
+  moveCollateral(ctx, pledger, asset, dec(amount).neg(), cause);
+}
+
+/** Runs a change of collateral, and sets whatever it adds to the member's guarantees against its margin call. */
+export function creditingCalls(ctx: Context, clearingMember: string, change: () => void): void {
+  const before = guaranteesOf(ctx, clearingMember);
+  change();
+  coverCall(ctx, clearingMember, guaranteesOf(ctx, clearingMember).minus(before));
+}
+
+/** Runs a change that takes from a pledge, and refuses it unless what went was excess. */
+export function takingOnlyExcess<Result>(ctx: Context, pledger: Pledger, change: () => Result): Result {
+  const before = worthOf(ctx, pledger);
+  return withinLimit(ctx, [pledger.clearingMember], () => {
+    const result = change();
+    const after = worthOf(ctx, pledger);
+    if (after.lt(before)) requireExcess(ctx, pledger, before, after);
+    return result;
+  });
+}
+
+function requireExcess(ctx: Context, pledger: Pledger, before: Dec, after: Dec): void {
+  const { clearingMember, purpose } = pledger;
+  const refusal = (why: string): never =>
+    refuse("not-allowed", `Only excess collateral is released, and ${why}.`, { field: "amount" });
+
+  const required = requiredOf(ctx, pledger);
+  if (after.lt(required)) {
+    const excess = centavos(max(before.minus(required), ZERO));
+    refusal(
+      `${pledgeId(pledger)} would be left with ${centavos(after)} against the ${centavos(required)} required; its excess is ${excess}`,
+    );
+  }
+  if (callOwedBy(ctx.book, clearingMember) !== undefined)
+    refusal(`${clearingMember} has a margin call to meet`);
+
+  const owed = ctx.book
+    .open(payments)
+    .filter(({ context }) => context.clearingMember === clearingMember && dec(context.amount).lt(0));
+  if (owed.some(({ value }) => value === "late")) refusal(`${clearingMember} has a late payment`);
+  // It stands for a loss until the daily settlement has collected that loss.
+  if (purpose === "extraordinary" && (owed.length > 0 || wasCalledToday(ctx, clearingMember))) {
+    refusal(`${clearingMember}'s extraordinary guarantee stays until the next daily settlement is paid`);
+  }
+}

@@ -1,0 +1,26 @@
+import type { AccountContext } from "../../../machines/account.ts";
+import type { Dec } from "../../basics/decimal.ts";
+import type { Parameter } from "../../rulebook/parameter.ts";
+import type { Context } from "../context.ts";
+
+/** How a share may secure one account. */
+export interface ShareUse {
+  /** So many count whatever the cap says, because the account has sold them. */
+  readonly coversSales: Dec;
+  /** Why the rest do not count. Without it they do, within the cap. */
+  readonly restriction?: string;
+  /** Whether what does not count goes back to the member the next morning. */
+  readonly releasesRest: boolean;
+}
+
+/** What differs between segments in how they take collateral. */
+export interface CollateralRules {
+  /** The article on shares as collateral. */
+  readonly article: string;
+  readonly minimumGuarantee: Parameter;
+  /** The average daily traded value is the lowest over these numbers of whole months. */
+  readonly volumeMonths: readonly number[];
+  /** Undefined for a share that the segment does not take at all. */
+  shareUse(ctx: Context, account: AccountContext, share: string): ShareUse | undefined;
+  shareFluctuation(ctx: Context, share: string): Dec;
+}

@@ -1,0 +1,31 @@
+import { addDays, monthStart } from "../../basics/dates.ts";
+import { type Dec, dec, min, sum } from "../../basics/decimal.ts";
+import { shareCap } from "../../rulebook/guarantees.ts";
+import { memoised } from "../../state/derived.ts";
+import type { Context } from "../context.ts";
+import { parameterDecimal, parameterRows } from "../parameters/values.ts";
+import { upTo } from "../prices/history.ts";
+import { type Close, closes } from "../prices/quotes.ts";
+import { currentDay } from "../time/today.ts";
+
+/**
+ * The most, at market value, that one clearing member's accounts may count of a share: a part of its
+ * average daily traded value. Undefined when one of the periods has no close with a traded value.
+ */
+export const capOf = memoised([closes, parameterRows, currentDay], (ctx: Context, share): Dec | undefined => {
+  const { volumeMonths } = ctx.segment.collateral;
+  const earliest = monthStart(ctx.today, -Math.max(...volumeMonths));
+  const days: Close[] = [];
+  for (const close of upTo(ctx.book, closes, share, addDays(monthStart(ctx.today), -1))) {
+    if (close.date < earliest) break;
+    if (close.tradedValue !== undefined) days.push(close);
+  }
+
+  const averages: Dec[] = [];
+  for (const months of volumeMonths) {
+    const period = days.filter(({ date }) => date >= monthStart(ctx.today, -months));
+    if (period.length === 0) return undefined;
+    averages.push(sum(period.map(({ tradedValue = "0" }) => dec(tradedValue))).div(period.length));
+  }
+  return averages.reduce(min).times(parameterDecimal(ctx, shareCap));
+});

@@ -1,0 +1,132 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import { centavos, type Dec, dec, min, ONE, round, sum, ZERO } from "../../basics/decimal.ts";
+import { goleShares } from "../../rulebook/guarantees.ts";
+import { memoised } from "../../state/derived.ts";
+import { accounts, requireAccount } from "../accounts/accounts.ts";
+import type { Context } from "../context.ts";
+import { bonds } from "../instruments/bonds.ts";
+import { ownSetting, parameterRows } from "../parameters/values.ts";
+import { positions } from "../positions/positions.ts";
+import { closes, lasts } from "../prices/quotes.ts";
+import { currentDay } from "../time/today.ts";
+import { classOf, haircutOf, unitPrice } from "./assets.ts";
+import {
+  amountOf,
+  type Holding,
+  memberPledger,
+  type Pledge,
+  type Pledger,
+  pledgeOf,
+  pledges,
+  pledgesAtMarket,
+} from "./pledges.ts";
+import type { ShareUse } from "./rules.ts";
+import { capOf } from "./share-cap.ts";
+
+export interface Valued extends Holding {
+  readonly price: Dec;
+  readonly haircut: Dec;
+  /** How much of the amount counts, and why not all of it does. */
+  readonly counted: Dec;
+  readonly note?: string;
+  /** counted × price × (1 − haircut), to centavos. */
+  readonly value: Dec;
+}
+
+/** Undefined where the share may not be posted for this purpose. */
+export function shareUseOf(ctx: Context, { member, account }: Pledger, share: string): ShareUse | undefined {
+  if (account === undefined) return undefined;
+  return ctx.segment.collateral.shareUse(ctx, requireAccount(ctx.book, { member, account }).context, share);
+}
+
+export function isGoleShare(ctx: Context, { purpose }: Pledger, share: string): boolean {
+  return purpose === "gole" && ownSetting(ctx, goleShares, share)?.value === "active";
+}
+
+/** The shares of a pledge that need room under the cap. */
+function subjectToCap(ctx: Context, pledge: Pledge, share: string): Dec {
+  const amount = amountOf(pledge, share);
+  const use = amount.isZero() ? undefined : shareUseOf(ctx, pledge, share);
+  return use === undefined || use.restriction !== undefined
+    ? ZERO
+    : amount.minus(min(amount, use.coversSales));
+}
+
+/** The cap is on all of a clearing member's accounts together, so each counts the same part of its shares. */
+const partWithinCap = memoised(
+  [pledges, positions, accounts, lasts, closes, parameterRows, currentDay],
+  (ctx: Context, key): Dec => {
+    const [clearingMember, share = ""] = key.split("/");
+    const cleared = [...pledgesAtMarket(ctx.book).values()].filter(
+      (pledge) => pledge.clearingMember === clearingMember,
+    );
+    const posted = sum(cleared.map((pledge) => subjectToCap(ctx, pledge, share))).times(
+      unitPrice(ctx, share),
+    );
+    const cap = capOf(ctx, share) ?? ZERO;
+    return posted.lte(cap) ? ONE : cap.div(posted);
+  },
+);
+
+function countShares(
+  ctx: Context,
+  pledge: Pledge,
+  { asset, amount }: Holding,
+): Pick<Valued, "counted" | "note"> {
+  if (isGoleShare(ctx, pledge, asset)) return { counted: dec(amount) };
+  const use = shareUseOf(ctx, pledge, asset);
+  if (use === undefined) return { counted: ZERO, note: `${asset} is no longer taken as collateral.` };
+
+  const againstSales = min(dec(amount), use.coversSales);
+  if (againstSales.eq(amount)) return { counted: againstSales };
+  if (use.restriction !== undefined) return { counted: againstSales, note: use.restriction };
+
+  const part = partWithinCap(ctx, `${pledge.clearingMember}/${asset}`);
+  const counted = againstSales.plus(dec(amount).minus(againstSales).times(part));
+  if (part.eq(1)) return { counted };
+  const cap = capOf(ctx, asset);
+  const note =
+    cap === undefined
+      ? `No traded values of ${asset} are loaded for the past months, so its cap is zero.`
+      : `${pledge.clearingMember}'s accounts together are over the cap of ${centavos(cap)} pesos in ${asset}.`;
+  return { counted, note };
+}
+
+function countBonds(ctx: Context, { asset, amount }: Holding): Pick<Valued, "counted" | "note"> {
+  const { expiry = ctx.today } = ctx.book.get(bonds, asset) ?? {};
+  return expiry < ctx.today
+    ? { counted: ZERO, note: `${asset} matured on ${expiry}.` }
+    : { counted: dec(amount) };
+}
+
+export function valueHoldings(ctx: Context, pledge: Pledge): Valued[] {
+  return pledge.holdings.map((holding) => {
+    const price = unitPrice(ctx, holding.asset);
+    const haircut = haircutOf(ctx, holding.asset);
+    const count =
+      classOf(ctx, holding.asset) === "share" ? countShares(ctx, pledge, holding) : countBonds(ctx, holding);
+    return {
+      ...holding,
+      price,
+      haircut,
+      ...count,
+      value: round(count.counted.times(price).times(ONE.minus(haircut)), 2),
+    };
+  });
+}
+
+export function worthOf(ctx: Context, pledger: Pledger): Dec {
+  return sum(valueHoldings(ctx, pledgeOf(ctx.book, pledger)).map(({ value }) => value));
+}
+
+/** What an account's position collateral counts for. */
+export function coverOf(ctx: Context, account: AccountRef): Dec {
+  return worthOf(ctx, { ...account, purpose: "position" });
+}
+
+/** What a clearing member has posted beyond its accounts: the "excesses" of 2.5.1.5. */
+export function guaranteesOf(ctx: Context, member: string): Dec {
+  return worthOf(ctx, memberPledger(member, "individual")).plus(
+    worthOf(ctx, memberPledger(member, "extraordinary")),
+  );
+}

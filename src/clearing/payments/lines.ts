@@ -1,0 +1,125 @@
+import type { IsoDate } from "../../basics/dates.ts";
+import { centavos, type Dec, type DecimalText, dec, text } from "../../basics/decimal.ts";
+import type { Book } from "../../state/book.ts";
+import { always, defineTable } from "../../state/table.ts";
+import { type Pledger, pledgeId, pledgerOf } from "../collateral/pledges.ts";
+import type { Context } from "../context.ts";
+import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
+import { calendarOf } from "../time/calendars.ts";
+
+export const CONCEPTS = [
+  "variation",
+  "premium",
+  "exercise",
+  "expiry",
+  "positionMargin",
+  "individualGuarantee",
+  "interest",
+] as const;
+
+export type Concept = (typeof CONCEPTS)[number];
+
+interface Payer {
+  readonly member: string;
+  readonly account?: string;
+  readonly clearingMember: string;
+}
+
+/** One of the figures that a line adds up. */
+export interface Detail {
+  /** An instrument, or the purpose of a pledge. */
+  readonly subject: string;
+  readonly quantity?: DecimalText;
+  readonly price?: DecimalText;
+  /** What the position stood at before. */
+  readonly cost?: DecimalText;
+  readonly amount: DecimalText;
+}
+
+/** One account's amount under one concept, within its clearing member's net payment. */
+export interface Line extends Payer {
+  readonly payment: string;
+  readonly valueDate: IsoDate;
+  readonly concept: Concept;
+  readonly currency: string;
+  /** The details' sum, rounded once. */
+  readonly amount: DecimalText;
+  readonly exact: DecimalText;
+  readonly details: readonly Detail[];
+  /** The pledge that it goes to once paid. */
+  readonly pledge?: Pledger;
+}
+
+/** A net payment that is still being added up. The close issues it. */
+export interface Accrued {
+  readonly payment: string;
+  readonly valueDate: IsoDate;
+  readonly clearingMember: string;
+  readonly currency: string;
+  readonly amount: DecimalText;
+}
+
+export const lines = defineTable<Line>({ name: "paymentLine" });
+export const accrued = defineTable<Accrued>({ name: "accrued", isOpen: always });
+const guaranteesDue = defineTable<DecimalText>({ name: "guaranteeDue" });
+
+/** Adds to what is paid on the next business day. A positive amount is received by the member. */
+export function accrue(
+  ctx: Context,
+  payer: Payer,
+  concept: Concept,
+  amount: Dec,
+  detail: Omit<Detail, "amount">,
+  pledge?: Pledger,
+): void {
+  if (amount.isZero()) return;
+  const { book } = ctx;
+  const { member, account, clearingMember } = payer;
+  const valueDate = calendarOf(ctx).next(ctx.today);
+  const payment = `${valueDate}/${clearingMember}/${PESOS}`;
+  const net = { payment, valueDate, clearingMember, currency: PESOS };
+
+  const id = `${payment}/${member}/${concept}/${account ?? ""}`;
+  const line = book.get(lines, id);
+  const exact = amount.plus(line?.exact ?? 0);
+  const details = [...(line?.details ?? []), { ...detail, amount: text(amount) }];
+  book.put(lines, id, {
+    ...net,
+    member,
+    account,
+    concept,
+    amount: centavos(exact),
+    exact: text(exact),
+    details,
+    pledge,
+  });
+
+  const added = dec(centavos(exact)).minus(line?.amount ?? 0);
+  book.put(accrued, payment, {
+    ...net,
+    amount: centavos(added.plus(book.get(accrued, payment)?.amount ?? 0)),
+  });
+  bookToHouse(book, "rounding", PESOS, amount.minus(added));
+}
+
+export function guaranteeDue(book: Book, pledge: string): Dec {
+  return dec(book.get(guaranteesDue, pledge) ?? 0);
+}
+
+export function hasGuaranteeDue(book: Book, pledge: string): boolean {
+  return guaranteeDue(book, pledge).gt(0);
+}
+
+export function changeGuaranteeDue(book: Book, pledger: Pledger, change: Dec): void {
+  const due = guaranteeDue(book, pledgeId(pledger)).plus(change);
+  if (due.isZero()) book.remove(guaranteesDue, pledgeId(pledger));
+  else book.put(guaranteesDue, pledgeId(pledger), text(due));
+  bookToHouse(book, "guarantees", PESOS, change);
+}
+
+/** Asks for cash that becomes collateral once it is paid. */
+export function demandGuarantee(ctx: Context, pledger: Pledger, amount: Dec): void {
+  const concept = pledger.purpose === "position" ? "positionMargin" : "individualGuarantee";
+  accrue(ctx, pledger, concept, amount.neg(), { subject: pledger.purpose }, pledgerOf(pledger));
+  changeGuaranteeDue(ctx.book, pledger, amount);
+}

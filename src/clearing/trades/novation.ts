@@ -1,0 +1,46 @@
+import type { OperationContext } from "../../../machines/operation.ts";
+import { requireAccount, requireCanRegister } from "../accounts/accounts.ts";
+import type { Context } from "../context.ts";
+import { giveUpByReference } from "../give-ups/references.ts";
+import { firstOverLimit } from "../limits/limits.ts";
+import { requireSession } from "../time/sessions.ts";
+import { postLot } from "./lots.ts";
+import { operations, productOf } from "./operations.ts";
+
+/** What must hold when a trade arrives, and again when a held one gets its turn. */
+export function requireAcceptable(ctx: Context, trade: OperationContext): void {
+  const product = productOf(ctx, trade);
+  requireSession(ctx, product.session, trade.tradeDate);
+  product.requireEligible(ctx, trade.instrument);
+  for (const lot of trade.lots)
+    requireCanRegister(ctx, requireAccount(ctx.book, lot), trade.product, lot.side);
+}
+
+/**
+ * Takes both sides into their accounts and margins them. If that breaks a clearing member's limit,
+ * it does nothing and returns that member.
+ */
+export function novate(ctx: Context, trade: OperationContext): string | undefined {
+  const { book } = ctx;
+  const post = (): void => {
+    for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
+  };
+  const overLimit = book.attempt(
+    () =>
+      firstOverLimit(
+        ctx,
+        trade.lots.map(({ clearingMember }) => clearingMember),
+        post,
+      ),
+    (member) => member === undefined,
+  );
+  if (overLimit !== undefined) return overLimit;
+
+  if (trade.heldFor === undefined) operations.create(book, trade, { type: "accept" });
+  else operations.send(book, { value: "held", context: trade }, { type: "accept" });
+  for (const side of ["buyer", "seller"] as const) {
+    const sent = trade[side];
+    if (sent?.giveUp !== undefined) giveUpByReference(ctx, trade.id, side, sent, sent.giveUp);
+  }
+  return undefined;
+}

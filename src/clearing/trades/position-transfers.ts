@@ -1,0 +1,128 @@
+import {
+  type PositionTransferContext,
+  positionTransferMachine,
+} from "../../../machines/position-transfer.ts";
+import { dec, text } from "../../basics/decimal.ts";
+import { Refusal, refuse } from "../../basics/refusal.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { membersOf } from "../access.ts";
+import { accountId, accounts, requireAccount } from "../accounts/accounts.ts";
+import { unfinishedIn } from "../accounts/closing.ts";
+import { raiseAlert } from "../alerts.ts";
+import { moveCollateral, pledgeOf } from "../collateral/pledges.ts";
+import type { Context } from "../context.ts";
+import { withinLimit } from "../limits/limits.ts";
+import { requireActiveMember } from "../members/members.ts";
+import { addToPosition, amountsOf, positionsOf, removePosition } from "../positions/positions.ts";
+import { defineStep, defineSweep, enqueue, type Task } from "../time/tasks.ts";
+import { lotIn, lotsAfterMove, recordLot, tradeValue } from "./lots.ts";
+import { operations, productOf } from "./operations.ts";
+
+export type PositionTransfer = Entity<typeof positionTransferMachine>;
+
+export const positionTransfers = defineEntities({
+  machine: positionTransferMachine,
+  idOf: ({ transfer }) => transfer,
+  audience: ({ from, to }) => [...membersOf(from), ...membersOf(to)],
+});
+
+export function requireCanReceive({ book }: Context, { to }: Pick<PositionTransferContext, "to">): void {
+  const { value } = requireAccount(book, to, "to");
+  if (value !== "active")
+    refuse("not-allowed", `The account ${accountId(to)} is ${value}.`, { field: "to", article: "1.4.2.5" });
+  requireActiveMember(book, to.member, "to");
+  requireActiveMember(book, to.clearingMember, "to");
+}
+
+/** Positions move as they stand, so futures move at the previous close. Their collateral follows them. */
+function moveAccount(ctx: Context, { from, to }: PositionTransferContext): void {
+  requireCanReceive(ctx, { to });
+  withinLimit(ctx, [to.clearingMember], () => {
+    for (const position of positionsOf(ctx.book, from).filter(({ settling }) => !settling)) {
+      removePosition(ctx.book, position);
+      addToPosition(ctx.book, { ...position, ...to }, amountsOf(position));
+    }
+    // What is already settling stays where it is, and so must the collateral that secures it.
+    if (positionsOf(ctx.book, from).length > 0) return;
+    for (const { asset, amount } of pledgeOf(ctx.book, { ...from, purpose: "position" }).holdings) {
+      moveCollateral(ctx, { ...from, purpose: "position" }, asset, dec(amount).neg(), "transfer");
+      moveCollateral(ctx, { ...to, purpose: "position" }, asset, dec(amount), "transfer");
+    }
+  });
+}
+
+const startPositionTransfer = defineStep("startPositionTransfer", (ctx, id) => {
+  const { book } = ctx;
+  const transfer = book.get(positionTransfers, id) as PositionTransfer;
+  try {
+    book.attempt(
+      () => moveAccount(ctx, transfer.context),
+      () => true,
+    );
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    positionTransfers.send(book, transfer, { type: "fail", reason: error.message }, error.body.article);
+    raiseAlert(ctx, "transferFailed", id, `The position transfer ${id} failed: ${error.message}`);
+    return;
+  }
+  enqueue(book, transferLots, id);
+  enqueue(book, finishPositionTransfer, id);
+});
+
+const transferLots = defineSweep(
+  "transferLots",
+  operations,
+  () => ({ index: "accepted" }),
+  (ctx, operation, id) => {
+    const { from, to } = (ctx.book.get(positionTransfers, id) as PositionTransfer).context;
+    const { article, price: priceOf } = ctx.segment.management.positionTransfer;
+    let trade = operation;
+    for (const side of ["buyer", "seller"] as const) {
+      const lot = lotIn(trade.context, side, from);
+      if (lot === undefined) continue;
+      const priced = { ...trade.context, price: priceOf(ctx, trade.context) };
+      const atOwnPrice = priced.price === trade.context.price;
+      const cash = atOwnPrice
+        ? lot.cash
+        : text(productOf(ctx, priced).cashFor(tradeValue(priced, dec(lot.quantity))));
+      recordLot(ctx, priced, { ...lot, cash }, "out", { recordType: "Z", counterpart: accountId(to) });
+      recordLot(ctx, priced, { ...lot, cash, ...to }, "in", {
+        recordType: "Z",
+        counterpart: accountId(from),
+        receives: true,
+      });
+      trade = operations.send(
+        ctx.book,
+        trade,
+        { type: "transferPosition", lots: lotsAfterMove(trade.context, lot, lot, to) },
+        article,
+      );
+    }
+  },
+);
+
+/** The account closes at once (1.4.2.4). If it still has something to settle, it is suspended instead. */
+const finishPositionTransfer = defineStep("finishPositionTransfer", (ctx, id) => {
+  const { book } = ctx;
+  const { article } = ctx.segment.management.positionTransfer;
+  const { context } = positionTransfers.send(
+    book,
+    book.get(positionTransfers, id) as PositionTransfer,
+    { type: "complete" },
+    article,
+  );
+  const origin = requireAccount(book, context.from);
+  if (origin.value === "closed") return;
+  if (unfinishedIn(ctx, origin) === undefined) accounts.send(book, origin, { type: "close" }, article);
+  else if (origin.value === "active") accounts.send(book, origin, { type: "suspend" }, article);
+});
+
+export const runPositionTransfers: Task = defineSweep(
+  "runPositionTransfers",
+  positionTransfers,
+  () => ({ index: "open" }),
+  ({ book }, { context }, date) => {
+    if (context.date <= date) enqueue(book, startPositionTransfer, context.transfer);
+  },
+);

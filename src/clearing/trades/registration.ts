@@ -1,0 +1,212 @@
+import { type RegistrationContext, registrationMachine } from "../../../machines/registration.ts";
+import { dec, text } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import type { Declaration } from "../../requests/declaration.ts";
+import {
+  Code,
+  Id,
+  listOf,
+  noted,
+  oneOf,
+  optional,
+  Positive,
+  Prose,
+  shape,
+  TradeSide,
+} from "../../requests/fields.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import type { Book } from "../../state/book.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { mayTouch, membersOf, requireOwn } from "../access.ts";
+import { DAILY_ACCOUNT, refOf, requireCanRegister, requireOwnAccount } from "../accounts/accounts.ts";
+import { type Context, command, query } from "../context.ts";
+import { requireMember } from "../members/members.ts";
+import type { Segment } from "../segment.ts";
+import { isOpen, requireSession } from "../time/sessions.ts";
+import { defineSweep, type Task } from "../time/tasks.ts";
+import { acceptOrHold, tradeFrom } from "./acceptance.ts";
+import { requireAcceptable } from "./novation.ts";
+import { HOUSE_VENUES, productOf, requireTradable } from "./operations.ts";
+
+type Registration = Entity<typeof registrationMachine>;
+
+const registrations = defineEntities({
+  machine: registrationMachine,
+  idOf: ({ registration }) => registration,
+  audience: membersOf,
+});
+
+const MATCHED_TERMS = ["side", "instrument", "quantity", "price"] as const;
+
+/** The unmatched sides that the counterparty has addressed to this member, oldest first. */
+function facing(book: Book, { member, counterparty }: RegistrationContext): Registration[] {
+  return book
+    .open(registrations)
+    .filter(({ context }) => context.member === counterparty && context.counterparty === member)
+    .sort((a, b) => a.context.seq - b.context.seq);
+}
+
+function differences(
+  ours: RegistrationContext,
+  theirs: RegistrationContext,
+): (typeof MATCHED_TERMS)[number][] {
+  return MATCHED_TERMS.filter((term) => (ours[term] === theirs[term]) === (term === "side"));
+}
+
+const State = oneOf(["unmatched", "matched", "cancelled", "expired"]);
+
+const RegistrationView = shape("Registration", {
+  registration: noted(Id, "`MEMBER/REFERENCE`."),
+  state: State,
+  member: Code,
+  account: Code,
+  clearingMember: Code,
+  side: TradeSide,
+  counterparty: Code,
+  product: Code,
+  instrument: Code,
+  quantity: Positive,
+  price: Positive,
+  tradeId: optional(
+    Code,
+    "The trade that it became, under the venue `bilateral`. That may still be held for a limit.",
+  ),
+  nearMisses: noted(
+    listOf(shape("NearMiss", { registration: Id, field: Code, ours: Prose, theirs: Prose })),
+    "The counterparty's unmatched sides that differ in one field.",
+  ),
+});
+
+function show({ book }: Context, { value, context }: Registration): typeof RegistrationView.Type {
+  const nearMisses = (value === "unmatched" ? facing(book, context) : []).flatMap(({ context: theirs }) => {
+    const [field, ...others] = differences(context, theirs);
+    if (field === undefined || others.length > 0) return [];
+    return { registration: theirs.registration, field, ours: context[field], theirs: theirs[field] };
+  });
+  const { seq: _seq, ...terms } = context;
+  return { ...terms, state: value, nearMisses };
+}
+
+function match(ctx: Context, ours: Registration, theirs: Registration): Registration {
+  const tradeId = `B${ctx.book.seq}`;
+  const [buyer, seller] =
+    ours.context.side === "buyer" ? [ours.context, theirs.context] : [theirs.context, ours.context];
+  const trade = tradeFrom(ctx, {
+    venue: HOUSE_VENUES.bilateral,
+    tradeId,
+    product: buyer.product,
+    instrument: buyer.instrument,
+    quantity: buyer.quantity,
+    price: buyer.price,
+    buyer: { member: buyer.member, account: buyer.account },
+    seller: { member: seller.member, account: seller.account },
+  });
+  requireAcceptable(ctx, trade);
+  registrations.send(ctx.book, theirs, { type: "match", tradeId });
+  const matched = registrations.send(ctx.book, ours, { type: "match", tradeId });
+  acceptOrHold(ctx, trade);
+  return matched;
+}
+
+function tradeRegister(products: readonly string[]): Declaration<Context> {
+  return command({
+    type: "trade.register",
+    summary:
+      "Submits one member's side of an over-the-counter trade. It becomes a trade when the counterparty submits the same terms.",
+    roles: ["member"],
+    fields: {
+      reference: noted(Code, "The member's own name for its side."),
+      member: Code,
+      account: optional(Code, "The daily account by default."),
+      side: TradeSide,
+      counterparty: Code,
+      product: oneOf(products),
+      instrument: Code,
+      quantity: Positive,
+      price: Positive,
+    },
+    result: RegistrationView,
+    handle(ctx, { reference, account = DAILY_ACCOUNT, ...terms }) {
+      const { book } = ctx;
+      const { member, counterparty, instrument } = terms;
+      const product = productOf(ctx, terms);
+      requireTradable(product, dec(terms.quantity));
+      if (counterparty === member)
+        refuse("invalid", "counterparty: expected another member.", { field: "counterparty" });
+      const holder = requireOwnAccount(ctx, { member, account });
+      requireMember(book, counterparty, "counterparty");
+      product.terms(ctx, instrument);
+      const registration = `${member}/${reference}`;
+      if (book.get(registrations, registration) !== undefined) {
+        refuse("conflict", `${member} has already used the reference ${reference}.`, { field: "reference" });
+      }
+      requireSession(ctx, product.session);
+      product.requireEligible(ctx, instrument);
+      requireCanRegister(ctx, holder, terms.product, "account");
+
+      const figures = { quantity: text(dec(terms.quantity)), price: text(dec(terms.price)) };
+      const ours = registrations.create(book, {
+        registration,
+        ...terms,
+        ...figures,
+        ...refOf(holder.context),
+        seq: book.seq,
+      });
+      const theirs = facing(book, ours.context).find(
+        ({ context }) => differences(ours.context, context).length === 0,
+      );
+      return show(ctx, theirs === undefined ? ours : match(ctx, ours, theirs));
+    },
+  });
+}
+
+const registrationCancel = command({
+  type: "registration.cancel",
+  summary: "Withdraws a side that has not matched.",
+  roles: ["member"],
+  fields: { registration: Id },
+  result: RegistrationView,
+  handle(ctx, { registration: id }) {
+    const found = ctx.book.get(registrations, id);
+    requireOwn(ctx, id.split("/")[0] ?? "", found?.context);
+    if (found === undefined)
+      refuse("not-found", `There is no registration ${id}.`, { field: "registration" });
+    return show(ctx, registrations.send(ctx.book, found, { type: "cancel" }));
+  },
+});
+
+const registrationsList = query({
+  type: "registrations.list",
+  summary: "Bilateral sides. An unmatched one shows its near misses.",
+  roles: ["member"],
+  fields: { member: optional(Code), state: optional(State), ...PAGING },
+  result: pageOf(RegistrationView),
+  handle: (ctx, { member, state, ...paging }) =>
+    page(
+      paging,
+      (after) =>
+        ctx.book.scan(registrations, {
+          index: state === "unmatched" ? "open" : undefined,
+          prefix: member && `${member}/`,
+          after,
+        }),
+      (found) =>
+        mayTouch(ctx, found.context) && matches(found, { value: state }) ? show(ctx, found) : undefined,
+    ),
+});
+
+export function registrationRequests({ products }: Segment): Declaration<Context>[] {
+  const bilateral = Object.keys(products).filter((name) => products[name]?.bilateral);
+  return bilateral.length === 0 ? [] : [tradeRegister(bilateral), registrationCancel, registrationsList];
+}
+
+export const expireRegistrations: Task = defineSweep(
+  "expireRegistrations",
+  registrations,
+  () => ({ index: "open" }),
+  (ctx, side) => {
+    if (!isOpen(ctx, productOf(ctx, side.context).session))
+      registrations.send(ctx.book, side, { type: "expire" });
+  },
+);

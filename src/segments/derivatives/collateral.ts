@@ -1,0 +1,38 @@
+import { dec, ZERO } from "../../basics/decimal.ts";
+import { accountId } from "../../clearing/accounts/accounts.ts";
+import type { CollateralRules } from "../../clearing/collateral/rules.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { ownSetting } from "../../clearing/parameters/values.ts";
+import { collateralShares, derivativesMinimumGuarantee } from "../../rulebook/guarantees.ts";
+import { fluctuation } from "../../rulebook/margin-classes.ts";
+import { kindOf, requireContract } from "./contracts.ts";
+
+/** Shares secure only an account that is kept for contracts on shares and the index (2.7.2.8, item 5; 2.7.2.10, item 4). */
+export const derivativesCollateral: CollateralRules = {
+  article: "2.7.2.8",
+  minimumGuarantee: derivativesMinimumGuarantee,
+  volumeMonths: [1],
+
+  shareUse(ctx, account, share) {
+    if (ownSetting(ctx, collateralShares, share)?.value !== "active") return undefined;
+    const use = { coversSales: ZERO, releasesRest: false };
+    const id = accountId(account);
+    if (!account.sharesOnly) {
+      return {
+        ...use,
+        restriction: `Shares secure only an account that is kept for shares and the index. Set sharesOnly on ${id} with account.configure.`,
+      };
+    }
+    const stray = marginsOf(ctx)
+      .positions(id)
+      .find(({ instrument, bought, sold }) => {
+        const { family } = kindOf(requireContract(ctx.book, instrument));
+        return bought !== sold && family !== "share" && family !== "index";
+      });
+    return stray === undefined
+      ? use
+      : { ...use, restriction: `Shares do not count while ${id} holds ${stray.instrument}.` };
+  },
+
+  shareFluctuation: (ctx, share) => dec(ownSetting(ctx, fluctuation, share)?.value ?? 0),
+};

@@ -1,0 +1,70 @@
+import type { IsoDate } from "../../basics/dates.ts";
+import type { DecimalText } from "../../basics/decimal.ts";
+import { clearAlert, raiseAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { positions } from "../../clearing/positions/positions.ts";
+import { fixingOn } from "../../clearing/prices/fixings.ts";
+import { datedId } from "../../clearing/prices/history.ts";
+import { closes } from "../../clearing/prices/quotes.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { recordLot } from "../../clearing/trades/lots.ts";
+import { acceptedDueBy, operations } from "../../clearing/trades/operations.ts";
+import { type Contract, contracts, kindOf, requireContract } from "./contracts.ts";
+import { isShareSuspended } from "./eligibility.ts";
+
+function closeOn({ book }: Context, instrument: string | undefined, date: IsoDate): DecimalText | undefined {
+  const close = instrument === undefined ? undefined : book.get(closes, datedId(instrument, date));
+  return close?.carried ? undefined : close?.price;
+}
+
+/**
+ * The article on final prices is missing from our copy. A future or forward takes its own last close,
+ * and failing that its underlying's; an option, its underlying's. For the dollar that is the TRM first.
+ */
+function finalPriceOf(ctx: Context, contract: Contract, day: IsoDate): DecimalText | undefined {
+  const { style, family } = kindOf(contract);
+  const own = style === "option" ? undefined : closeOn(ctx, contract.instrument, day);
+  const official = family === "dollar" ? fixingOn(ctx.book, "TRM", day)?.value : undefined;
+  return own ?? official ?? closeOn(ctx, contract.underlying, day);
+}
+
+/** A carried price will do for a day's variation, which the next day corrects. Nothing corrects an expiry, so it waits. */
+export const fixFinalPrices: Task = defineSweep(
+  "fixFinalPrices",
+  contracts,
+  () => ({ index: "open" }),
+  (ctx, contract, date) => {
+    const { book } = ctx;
+    const { instrument, lastTradingDay, underlying } = contract;
+    if (lastTradingDay > date) return;
+    const day = calendarOf(ctx).following(lastTradingDay);
+    const finalPrice = finalPriceOf(ctx, contract, day);
+    const isHeld = book.take(positions, { index: "instrument", prefix: `${instrument}//` }, 1).length > 0;
+    if (finalPrice === undefined && isHeld) {
+      const needed = kindOf(contract).style === "option" ? underlying : instrument;
+      raiseAlert(
+        ctx,
+        "missingFinalPrice",
+        instrument,
+        `${instrument} cannot expire until ${needed} has a close dated ${day}.`,
+      );
+      return;
+    }
+    const delivered = kindOf(contract).deliverable && !isShareSuspended(ctx, contract);
+    book.put(contracts, instrument, {
+      ...contract,
+      expired: true,
+      finalPrice,
+      ...(delivered && { delivered: true }),
+    });
+    clearAlert(ctx, "missingFinalPrice", instrument);
+    clearAlert(ctx, "missingClose", instrument);
+  },
+);
+
+export const expireTrades: Task = defineSweep("expireTrades", operations, acceptedDueBy, (ctx, trade) => {
+  if (!requireContract(ctx.book, trade.context.instrument).expired) return;
+  for (const lot of trade.context.lots) recordLot(ctx, trade.context, lot, "out", { recordType: "expiry" });
+  operations.send(ctx.book, trade, { type: "expire" });
+});

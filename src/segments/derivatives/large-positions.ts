@@ -1,0 +1,60 @@
+import { isDeepStrictEqual } from "node:util";
+import { fromFloat, text } from "../../basics/decimal.ts";
+import { accountId, accounts, isFinal } from "../../clearing/accounts/accounts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { keysOf, ownSetting, parameterValue } from "../../clearing/parameters/values.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { centralDelta } from "../../risk/scenarios.ts";
+import { averageDailyVolume, largePositionIncrease } from "../../rulebook/margin-classes.ts";
+import { kindOf } from "./contracts.ts";
+import { type GroupResult, type LargePosition, largePositions } from "./margin/group.ts";
+
+/** A group's net position against its underlying's average daily volume, with options at their delta (2.5.1.8). */
+function measure(
+  ctx: Context,
+  { sample, held, deltaPrice }: GroupResult,
+): Pick<LargePosition, "multiple" | "increase"> | undefined {
+  const volume = ownSetting(ctx, averageDailyVolume, sample.underlying ?? sample.product);
+  if (volume === undefined) return undefined;
+  const delta = Math.abs(
+    held.reduce((total, { units, priced }) => total + units * centralDelta(priced.scenarios), 0),
+  );
+  const multiple = (kindOf(sample).family === "dollar" ? delta : delta * deltaPrice) / Number(volume.value);
+
+  const passed = keysOf(ctx, largePositionIncrease)
+    .map(Number)
+    .filter((bound) => multiple > bound);
+  if (passed.length === 0) return undefined;
+  return {
+    multiple: text(fromFloat(multiple)),
+    increase: parameterValue(ctx, largePositionIncrease, `${Math.max(...passed)}`),
+  };
+}
+
+/** It runs as the day opens, so an increase starts on the business day after the position was taken. */
+export const reviewLargePositions: Task = defineSweep(
+  "reviewLargePositions",
+  accounts,
+  () => ({ index: "open" }),
+  (ctx, holder) => {
+    const { book } = ctx;
+    const { member, account } = holder.context;
+    const id = accountId(holder.context);
+    const groups = isFinal(holder) ? (marginsOf(ctx).groups(ctx, id) as GroupResult[]) : [];
+    const found = groups.flatMap((result) => {
+      const size = measure(ctx, result);
+      return size === undefined ? [] : { member, account, group: result.sample.group, ...size };
+    });
+    const known = book.hasOpen(largePositions) ? book.take(largePositions, { prefix: `${id}/` }) : [];
+    if (
+      isDeepStrictEqual(
+        found,
+        known.map(({ row }) => row),
+      )
+    )
+      return;
+    for (const old of known) book.remove(largePositions, old.id);
+    for (const large of found) book.put(largePositions, `${id}/${large.group}`, large);
+  },
+);

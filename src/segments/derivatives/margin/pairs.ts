@@ -1,0 +1,83 @@
+import { addDays, monthStart } from "../../../basics/dates.ts";
+import type { Context } from "../../../clearing/context.ts";
+import { ownSetting, parameterRows, parameterValue, settingOf } from "../../../clearing/parameters/values.ts";
+import { datedId, upTo } from "../../../clearing/prices/history.ts";
+import { closes } from "../../../clearing/prices/quotes.ts";
+import { currentDay } from "../../../clearing/time/today.ts";
+import { type GroupPair, hedgeRatio } from "../../../risk/group-credits.ts";
+import { STOCK_INDEX } from "../../../rulebook/contracts.ts";
+import { pairKey, spreadCredit, spreadOrder, spreadRatio } from "../../../rulebook/group-credits.ts";
+import { fluctuation, hedgeWindow } from "../../../rulebook/margin-classes.ts";
+import { memoised } from "../../../state/derived.ts";
+import { kindOf } from "../contracts.ts";
+import type { Grouped } from "../groups.ts";
+import type { GroupResult } from "./group.ts";
+
+interface PairTerms {
+  readonly order: number;
+  readonly credit: number;
+  readonly perSpread: readonly number[];
+}
+
+/** The index against a share. Its options use the ratio of its futures. Without the history there is no credit. */
+function indexRatio(ctx: Context, shareClass: string, ownCredit: number): number | undefined {
+  const [share = ""] = shareClass.split(":");
+  const futures = settingOf(ctx, fluctuation, share) === undefined ? shareClass : share;
+  const credit = Number(ownSetting(ctx, spreadCredit, pairKey(STOCK_INDEX, futures))?.value ?? ownCredit);
+  const beta =
+    (credit * Number(parameterValue(ctx, fluctuation, futures))) /
+    Number(parameterValue(ctx, fluctuation, STOCK_INDEX));
+
+  const days = Number(parameterValue(ctx, hedgeWindow));
+  const window: { share: number; index: number }[] = [];
+  for (const { date, price } of upTo(ctx.book, closes, share, addDays(monthStart(ctx.today), -1))) {
+    const index = ctx.book.get(closes, datedId(STOCK_INDEX, date));
+    if (index !== undefined && window.push({ share: Number(price), index: Number(index.price) }) === days)
+      break;
+  }
+  const ratio = window.length === days ? hedgeRatio(beta, window) : 0;
+  return ratio > 0 && Number.isFinite(ratio) ? ratio : undefined;
+}
+
+const termsOf = memoised([parameterRows, closes, currentDay], (ctx: Context, key): PairTerms | undefined => {
+  const credit = Number(ownSetting(ctx, spreadCredit, key)?.value ?? 0);
+  if (credit === 0) return undefined;
+  const order = Number(parameterValue(ctx, spreadOrder, key));
+  const ratio = ownSetting(ctx, spreadRatio, key)?.value;
+  if (ratio !== undefined) return { order, credit, perSpread: ratio.split("/").map(Number) };
+
+  const [first, second = ""] = key.split("~");
+  const firstPerSpread = first === STOCK_INDEX ? indexRatio(ctx, second, credit) : 1;
+  return firstPerSpread === undefined ? undefined : { order, credit, perSpread: [firstPerSpread, 1] };
+});
+
+/** Electricity offsets by product, and only within one month. */
+function keyOf(first: Grouped, second: Grouped): string | undefined {
+  if (kindOf(first).family !== "electricity") return pairKey(first.marginClass, second.marginClass);
+  return first.expiry.slice(0, 7) === second.expiry.slice(0, 7)
+    ? pairKey(first.product, second.product)
+    : undefined;
+}
+
+/** The pairs that can offset, in the printed order. `groups` come by code, which settles equal orders. */
+export function pairsAmong(ctx: Context, groups: readonly GroupResult[]): GroupPair[] {
+  const pairs: (GroupPair & { order: number })[] = [];
+  for (const first of groups) {
+    for (const second of groups) {
+      if (first.delta.applied * second.delta.applied >= 0) continue;
+      const key = keyOf(first.sample, second.sample);
+      // Two groups of one class would otherwise be met twice, once each way round.
+      const isMirror = key === keyOf(second.sample, first.sample) && first.sample.group > second.sample.group;
+      const terms = key === undefined || isMirror ? undefined : termsOf(ctx, key);
+      if (terms === undefined) continue;
+      const [firstPerSpread = 1, secondPerSpread = 1] = terms.perSpread;
+      pairs.push({
+        order: terms.order,
+        credit: terms.credit,
+        first: { group: first.sample.group, delta: first.delta, perSpread: firstPerSpread },
+        second: { group: second.sample.group, delta: second.delta, perSpread: secondPerSpread },
+      });
+    }
+  }
+  return pairs.sort((a, b) => a.order - b.order);
+}

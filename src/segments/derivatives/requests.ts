@@ -1,0 +1,55 @@
+import { accounts, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
+import { AccountView, showAccount } from "../../clearing/accounts/requests.ts";
+import { takingOnlyExcess } from "../../clearing/collateral/moves.ts";
+import { command, query } from "../../clearing/context.ts";
+import { ListedView } from "../../clearing/instruments/listing.ts";
+import { ANY_ROLE } from "../../requests/declaration.ts";
+import { AccountCode, Code, Flag, optional } from "../../requests/fields.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { contracts } from "./contracts.ts";
+
+export const accountConfigure = command({
+  type: "account.configure",
+  summary: "Changes the settings that are given, and keeps the others.",
+  roles: ["member"],
+  fields: {
+    member: Code,
+    account: Code,
+    sharesOnly: optional(
+      Flag,
+      "The account is kept for contracts on shares and the index, so that shares may secure it (2.7.2.8).",
+    ),
+    deliverTo: optional(
+      AccountCode,
+      "The member's equities account for its deliverable futures. By default, its residual account (1.1.2.2).",
+    ),
+  },
+  result: AccountView,
+  handle(ctx, { member, account, ...settings }) {
+    const found = requireOwnAccount(ctx, { member, account });
+    // Ending sharesOnly stops its shares from counting, which is a release by another name.
+    const changed = takingOnlyExcess(ctx, { ...found.context, purpose: "position" }, () =>
+      accounts.send(ctx.book, found, { type: "configure", settings }),
+    );
+    return showAccount(changed);
+  },
+});
+
+export const instrumentsList = query({
+  type: "instruments.list",
+  summary: "The listed contracts.",
+  roles: ANY_ROLE,
+  fields: {
+    product: optional(Code),
+    underlying: optional(Code),
+    expired: optional(Flag, "Includes those that have expired."),
+    ...PAGING,
+  },
+  result: pageOf(ListedView),
+  handle: ({ book }, { product, underlying, expired, ...paging }) =>
+    page(
+      paging,
+      (after) => book.scan(contracts, { index: expired ? undefined : "open", after }),
+      (contract) => (matches(contract, { product, underlying }) ? contract : undefined),
+    ),
+});

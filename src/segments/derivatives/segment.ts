@@ -1,0 +1,107 @@
+import type { Context } from "../../clearing/context.ts";
+import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
+import { bonds } from "../../clearing/instruments/bonds.ts";
+import { suspensions } from "../../clearing/instruments/suspensions.ts";
+import { ownSetting } from "../../clearing/parameters/values.ts";
+import { previousClose } from "../../clearing/prices/quotes.ts";
+import type { Permission, Segment } from "../../clearing/segment.ts";
+import { defineSweep } from "../../clearing/time/tasks.ts";
+import { sweepToResidual } from "../../clearing/trades/management.ts";
+import { operations } from "../../clearing/trades/operations.ts";
+import { CONTRACT_KINDS, contractEligibility, multiplier } from "../../rulebook/contracts.ts";
+import { spreadCredit, spreadOrder, spreadRatio } from "../../rulebook/group-credits.ts";
+import { derivativesHours } from "../../rulebook/hours.ts";
+import * as classes from "../../rulebook/margin-classes.ts";
+import { shareSuspension } from "../crossings.ts";
+import { derivativesCollateral } from "./collateral.ts";
+import { contracts, requireContract } from "./contracts.ts";
+import { settlePositions } from "./daily-settlement.ts";
+import { dividendSet, dividendsList } from "./dividends.ts";
+import { expireTrades, fixFinalPrices } from "./expiry.ts";
+import { contractsOn } from "./groups.ts";
+import { reviewLargePositions } from "./large-positions.ts";
+import { listContract } from "./listing.ts";
+import { scenarioMargin } from "./margin/model.ts";
+import { derivativesMarginCalls } from "./margin-calls.ts";
+import { derivativeProducts } from "./products.ts";
+import { accountConfigure, instrumentsList } from "./requests.ts";
+
+const HOURS = "2.6.1.1";
+const MANAGEMENT = "management";
+
+const inManagement = (article: string, roles: Permission["roles"]): Permission => ({
+  article,
+  roles,
+  session: () => MANAGEMENT,
+});
+
+/** The daily account is emptied each day, when management ends (1.4.2.2, item 6). */
+const sweepTodaysTrades = defineSweep(
+  "sweepTodaysTrades",
+  operations,
+  (date) => ({ index: "tradeDate", prefix: date }),
+  (ctx, trade) => trade.value === "accepted" && sweepToResidual(ctx, trade),
+);
+
+function knows(ctx: Context, code: string): boolean {
+  const isUnderlying =
+    contractsOn(ctx, code).length > 0 || ownSetting(ctx, classes.fluctuation, code) !== undefined;
+  return isUnderlying || (ctx.book.get(contracts, code) ?? ctx.book.get(bonds, code)) !== undefined;
+}
+
+shareSuspension.onReceipt((ctx, { share, suspended }) => {
+  const known = ctx.book.get(suspensions, share);
+  if (suspended && known === undefined && knows(ctx, share)) {
+    ctx.book.put(suspensions, share, { instrument: share, since: ctx.now, reason: "Suspended in equities." });
+  }
+  if (!suspended && known !== undefined) ctx.book.remove(suspensions, share);
+});
+
+/** Derivados financieros: Part 2 of the rulebook. */
+export const derivatives: Segment = {
+  name: "derivatives",
+  accounts: { article: "1.4.1.2", own: [{ account: "P0101" }], kinds: ["own", "client"], subaccounts: true },
+  products: derivativeProducts,
+  knows,
+  productFor: ({ book }, instrument) => requireContract(book, instrument).product,
+  listing: { products: Object.keys(CONTRACT_KINDS), list: listContract },
+  management: {
+    annul: inManagement(HOURS, ["venue"]),
+    allocate: inManagement("1.4.2.2", ["member", "venue"]),
+    transfer: { ...inManagement("1.4.2.3", ["member"]), fromResidual: true },
+    giveUp: { article: "1.4.2.6", session: () => MANAGEMENT, automatic: true },
+    positionTransfer: {
+      article: "1.4.2.4",
+      causes: ["reorganisation", "clientRequest", "succession"],
+      price: (ctx, { instrument, price }) => previousClose(ctx, instrument)?.price ?? price,
+    },
+  },
+  hours: derivativesHours,
+  sessions: [
+    { name: MANAGEMENT, article: HOURS, onClose: [cancelUnansweredGiveUps, sweepTodaysTrades] },
+    { name: "acceptance", article: HOURS, within: MANAGEMENT },
+    { name: "equityAcceptance", article: HOURS, within: MANAGEMENT },
+    { name: "electricityAcceptance", article: HOURS, within: MANAGEMENT },
+  ],
+  atOpen: [reviewLargePositions],
+  atClose: [fixFinalPrices, settlePositions, expireTrades],
+  parameters: [
+    contractEligibility,
+    multiplier,
+    classes.fluctuation,
+    classes.volatilityShift,
+    classes.timeSpreadFactor,
+    classes.minimumSpread,
+    spreadCredit,
+    spreadOrder,
+    spreadRatio,
+    classes.hedgeWindow,
+    classes.averageDailyVolume,
+    classes.largePositionIncrease,
+    classes.callThreshold,
+  ],
+  margin: scenarioMargin,
+  marginCalls: derivativesMarginCalls,
+  collateral: derivativesCollateral,
+  requests: [instrumentsList, dividendSet, dividendsList, accountConfigure],
+};

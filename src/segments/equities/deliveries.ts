@@ -1,0 +1,111 @@
+import type { Lot, OperationContext } from "../../../machines/operation.ts";
+import { dec, text } from "../../basics/decimal.ts";
+import {
+  type Account,
+  accountId,
+  accounts,
+  isFinal,
+  RESIDUAL_ACCOUNT,
+  refOf,
+} from "../../clearing/accounts/accounts.ts";
+import { clearAlert, raiseAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { bookToHouse, PESOS } from "../../clearing/positions/house-accounts.ts";
+import { datedId } from "../../clearing/prices/history.ts";
+import { closes, latestPrice } from "../../clearing/prices/quotes.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { postLot, signed } from "../../clearing/trades/lots.ts";
+import { HOUSE_VENUES, operations, tradeKey } from "../../clearing/trades/operations.ts";
+import { defineTable } from "../../state/table.ts";
+import { type Delivery, deliverShares, deliveryTaken } from "../crossings.ts";
+import { spot } from "./spot.ts";
+
+// Deliverable futures become one side of a spot trade, and settle with the rest (4.4.3.20, second paragraph).
+
+/** Deliveries to a member that has no account here yet. Derivatives keeps margining them meanwhile. */
+const waiting = defineTable<Delivery>({ name: "waitingDelivery" });
+
+function idOf({ origin }: Delivery): string {
+  return `${origin.instrument}/${accountId(origin)}`;
+}
+
+function accountFor(
+  { book }: Context,
+  { origin: { member }, account = RESIDUAL_ACCOUNT }: Delivery,
+): Account | undefined {
+  const nominated = book.get(accounts, accountId({ member, account }));
+  if (
+    nominated?.value === "active" &&
+    isFinal(nominated) &&
+    nominated.context.products?.includes("spot") !== false
+  )
+    return nominated;
+  const residual = book.get(accounts, accountId({ member, account: RESIDUAL_ACCOUNT }));
+  return residual?.value === "closed" ? undefined : residual;
+}
+
+function open(ctx: Context, delivery: Delivery, { context: holder }: Account): void {
+  const { book } = ctx;
+  const { share: instrument, price, tradeDate } = delivery;
+  const side = dec(delivery.quantity).gt(0) ? "buyer" : "seller";
+  const quantity = dec(delivery.quantity).abs();
+  const lot: Lot = {
+    side,
+    ...refOf(holder),
+    quantity: text(quantity),
+    cash: text(spot.cashFor(quantity.times(price))),
+  };
+  const name = { venue: HOUSE_VENUES.delivery, tradeId: `F${book.seq}-${book.writeCount}` };
+  const trade: OperationContext = {
+    id: tradeKey(name),
+    ...name,
+    tradeDate,
+    product: "spot",
+    instrument,
+    quantity: lot.quantity,
+    price,
+    multiplier: "1",
+    dueDate: delivery.settlementDate,
+    [side]: { member: holder.member, account: holder.account },
+    lots: [lot],
+    seq: book.seq,
+  };
+  operations.create(book, trade, { type: "accept" });
+  postLot(ctx, trade, lot, "in", { recordType: "trade", counterpart: `derivatives/${idOf(delivery)}` });
+  const taken = signed(trade, lot);
+  bookToHouse(book, "delivery", instrument, taken.quantity.neg());
+  bookToHouse(book, "delivery", PESOS, taken.cash.neg());
+
+  if (latestPrice(ctx, instrument) === undefined) {
+    book.put(closes, datedId(instrument, tradeDate), { instrument, date: tradeDate, price, carried: true });
+    raiseAlert(
+      ctx,
+      "missingClose",
+      instrument,
+      `${instrument} has no price here, so its future's final price of ${price} stands in.`,
+    );
+  }
+}
+
+function take(ctx: Context, delivery: Delivery): void {
+  const id = idOf(delivery);
+  const account = accountFor(ctx, delivery);
+  if (account === undefined) {
+    ctx.book.put(waiting, id, delivery);
+    raiseAlert(
+      ctx,
+      "deliveryWaiting",
+      id,
+      `Admit ${delivery.origin.member} to equities, so that it can settle ${delivery.origin.instrument}.`,
+    );
+    return;
+  }
+  open(ctx, delivery, account);
+  if (ctx.book.get(waiting, id) !== undefined) ctx.book.remove(waiting, id);
+  clearAlert(ctx, "deliveryWaiting", id);
+  deliveryTaken.send(ctx, delivery.origin);
+}
+
+deliverShares.onReceipt(take);
+
+export const takeWaitingDeliveries: Task = defineSweep("takeWaitingDeliveries", waiting, () => ({}), take);
