@@ -94,7 +94,7 @@ export interface Permission {
 export interface Management {
   readonly annul: Permission;
   readonly allocate: Permission;
-  readonly transfer: Permission & { readonly fromResidual: boolean };
+  readonly transfer: Permission & { readonly fromResidual: boolean; readonly toOwn: boolean };
   readonly giveUp: Pick<Permission, "article" | "session"> & { readonly automatic: boolean };
   readonly positionTransfer: {
     readonly article: string;

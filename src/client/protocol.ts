@@ -127,6 +127,8 @@ export interface Close {
   readonly tradedValue?: string;
   /** No close came for that day, so the price before it was carried. */
   readonly carried?: boolean;
+  /** The day that the carried price is from. */
+  readonly carriedFrom?: string;
   /** It was loaded before its day. */
   readonly early?: boolean;
 }
@@ -323,8 +325,8 @@ export interface Lot {
   readonly member: string;
   readonly account: string;
   readonly clearingMember: string;
-  /** Unsigned, like `cash`. */
   readonly quantity: string;
+  /** What the buyer pays for it, or the seller receives. */
   readonly cash: string;
   readonly instruction?: string;
   readonly settled?: boolean;
@@ -802,7 +804,7 @@ export type Exchange =
         readonly member: string;
         readonly account: string;
         readonly kind: "own" | "client" | "omnibus" | "gross";
-        /** Needed unless the account is the member's own. */
+        /** A client's or gross account needs one. The member itself holds the others. */
         readonly holder?: Holder;
         /** The member's by default. */
         readonly clearingMember?: string;
@@ -1693,7 +1695,7 @@ export type Exchange =
         readonly type: "parameter.set";
         readonly segment: "equities" | "derivatives";
         readonly name: string;
-        /** Without one, the value serves every key that has none of its own. */
+        /** Left out for a parameter with one value, or to replace the one that serves all other keys. */
         readonly key?: string;
         readonly value: string;
         /** Today by default. */

@@ -16,7 +16,7 @@ export const bucketEnd: Parameter = {
   name: "bucketEnd",
   description: "The modified duration, in years, at which a bucket ends and the next begins.",
   keyedBy: "bucket",
-  fixedKeys: true,
+  newKeys: "none",
   kind: KINDS.positive,
   builtIn: printed("2.5.1.4", byBucket("0.75 1.5 3 5 7 10 15 20")),
 };

@@ -83,6 +83,7 @@ export const spreadCredit: Parameter = {
   name: "spreadCredit",
   description: "The part of the margin returned on the deltas that two groups offset.",
   keyedBy: PAIR,
+  newKeys: /^[^~]+~[^~]+$/,
   kind: KINDS.fraction,
   builtIn: printed(
     "2.5.1.4",
@@ -94,6 +95,7 @@ export const spreadOrder: Parameter = {
   name: "spreadOrder",
   description: "The turn in which a pair offsets. Pairs of equal order go by bucket, then code.",
   keyedBy: PAIR,
+  newKeys: /^[^~]+~[^~]+$/,
   kind: KINDS.count,
   builtIn: [
     ...printed(
@@ -109,6 +111,7 @@ export const spreadRatio: Parameter = {
   description:
     "The deltas of each group that make one spread. A pair with none is one for one, except the index against a share, which takes the hedge ratio of their closes.",
   keyedBy: PAIR,
+  newKeys: /^[^~]+~[^~]+$/,
   kind: KINDS.ratio,
   builtIn: printed(
     "2.5.1.4",

@@ -107,7 +107,7 @@ function minimumGuarantee(source: BuiltInValue["source"]): Parameter {
     name: "minimumIndividualGuarantee",
     description: "The least individual guarantee, in pesos. A shortfall is a payment due.",
     keyedBy: "kind of clearing member",
-    fixedKeys: true,
+    newKeys: "none",
     kind: KINDS.number,
     builtIn: printed(source, { individual: "250000000", general: "500000000" }),
   };

@@ -14,7 +14,7 @@ function hours(builtIn: readonly BuiltInValue[]): Parameter {
     description:
       "A session's hours. Each day's sessions are scheduled at midnight; `session.extend` moves today's.",
     keyedBy: "session",
-    fixedKeys: true,
+    newKeys: "none",
     kind: KINDS.hours,
     builtIn: [...GENERAL, ...builtIn],
   };

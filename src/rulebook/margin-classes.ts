@@ -15,6 +15,9 @@ import { CASH_SETTLED_SHARES, DELIVERABLE_SHARES, type ShareFutureRow } from "./
 
 const CLASS = "margin class";
 
+/** The only classes that can be added are those of another share. */
+const SHARE_CLASS = /^[A-Z0-9]+(:option|:cash)?$/;
+
 /** By how many months away the contract is. */
 export const ELECTRICITY_CLASSES = [
   [4, "electricity:1-4"],
@@ -68,6 +71,7 @@ export const fluctuation: Parameter = {
   name: "fluctuation",
   description: "The price move that the scenarios span. A contract whose class has none cannot be listed.",
   keyedBy: CLASS,
+  newKeys: SHARE_CLASS,
   kind: KINDS.fraction,
   builtIn: table({
     ...BUCKET_FLUCTUATIONS,
@@ -84,6 +88,7 @@ export const volatilityShift: Parameter = {
   name: "volatilityShift",
   description: "The part of an option's volatility by which the scenarios lower and raise it.",
   keyedBy: CLASS,
+  newKeys: SHARE_CLASS,
   kind: KINDS.fraction,
   builtIn: table({ [DOLLAR]: "0.32", ...ofShareOptions("0.78", "0.64", "0.62") }),
 };
@@ -92,6 +97,7 @@ export const timeSpreadFactor: Parameter = {
   name: "timeSpreadFactor",
   description: "What multiplies the price gap between two expiries that offset.",
   keyedBy: CLASS,
+  newKeys: SHARE_CLASS,
   kind: KINDS.number,
   builtIn: [
     ...table({
@@ -110,6 +116,7 @@ export const minimumSpread: Parameter = {
   name: "minimumSpread",
   description: "The least price gap that a time spread is charged for.",
   keyedBy: CLASS,
+  newKeys: SHARE_CLASS,
   kind: KINDS.number,
   builtIn: [
     ...table({
@@ -128,6 +135,7 @@ export const callThreshold: Parameter = {
   name: "callThreshold",
   description: "The move from the previous close that triggers a margin call.",
   keyedBy: CLASS,
+  newKeys: SHARE_CLASS,
   kind: KINDS.fraction,
   builtIn: table({
     ...byBucket("0.0031 0.0049 0.0114 0.0181 0.026 0.0368 0.053 0.0806"),
@@ -153,7 +161,7 @@ export const largePositionIncrease: Parameter = {
   name: "largePositionIncrease",
   description: "How much the fluctuation grows for a position above a multiple of the average daily volume.",
   keyedBy: "multiple",
-  fixedKeys: true,
+  newKeys: "none",
   kind: KINDS.number,
   builtIn: printed("2.5.1.8", { "1": "0.14", "1.25": "0.28", "1.5": "0.52", "2": "0.73" }),
 };

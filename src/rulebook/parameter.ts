@@ -16,7 +16,7 @@ export interface DatedValue {
 
 export interface ValueKind {
   readonly expected: string;
-  readonly pattern: RegExp;
+  readonly pattern: Pick<RegExp, "test">;
 }
 
 /** One dated table of the rulebook. `parameter.set` changes it without a release. */
@@ -25,8 +25,8 @@ export interface Parameter {
   readonly description: string;
   /** What its keys are. A parameter without keys has one value, under `*`. */
   readonly keyedBy?: string;
-  /** Set when a key that the built-in table lacks can only be a mistake. */
-  readonly fixedKeys?: true;
+  /** The keys that may be added to the built-in ones: none, the segment's instruments, or those of one form. Any by default. */
+  readonly newKeys?: "none" | "instruments" | RegExp;
   readonly kind: ValueKind;
   readonly builtIn: readonly BuiltInValue[];
 }
@@ -36,6 +36,7 @@ export interface BuiltInValue extends DatedValue {
 }
 
 const TIME = "([01]\\d|2[0-3]):[0-5]\\d";
+const HOURS = new RegExp(`^${TIME}-${TIME}( New York)?$`);
 const POSITIVE = "(?=[\\d.]*[1-9])\\d{1,18}(\\.\\d{1,12})?";
 
 export const KINDS = {
@@ -50,7 +51,7 @@ export const KINDS = {
   status: { expected: "active, suspended or delisted", pattern: /^(active|suspended|delisted)$/ },
   hours: {
     expected: 'a span such as "08:00-16:20", with " New York" after it if it ends by that clock',
-    pattern: new RegExp(`^${TIME}-${TIME}( New York)?$`),
+    pattern: { test: (span: string) => HOURS.test(span) && span.slice(0, 5) < span.slice(6, 11) },
   },
 } as const satisfies Record<string, ValueKind>;
 

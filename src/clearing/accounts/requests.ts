@@ -45,7 +45,7 @@ export const accountOpen = command({
     member: Code,
     account: AccountCode,
     kind: oneOf(["own", "client", "omnibus", "gross"]),
-    holder: optional(Holder, "Needed unless the account is the member's own."),
+    holder: optional(Holder, "A client's or gross account needs one. The member itself holds the others."),
     clearingMember: optional(Code, "The member's by default."),
     parent: optional(
       Code,
@@ -56,7 +56,7 @@ export const accountOpen = command({
   handle(ctx, request) {
     const { book, segment, sender } = ctx;
     const { member, kind } = request;
-    if (kind !== "own" && request.holder === undefined) {
+    if ((kind === "client" || kind === "gross") && request.holder === undefined) {
       refuse("invalid", `holder: a ${kind} account needs one.`, { field: "holder", article: "1.4.1.2" });
     }
     const known = book.get(members, member)?.context;

@@ -200,7 +200,7 @@ export const collateralTransfer = command({
 
 function clientOf({ book }: Context, { member, account }: Pledger): AccountContext | undefined {
   const found = account === undefined ? undefined : requireAccount(book, { member, account }).context;
-  return found?.kind === "own" || found?.holder === undefined ? undefined : found;
+  return found !== undefined && ["client", "gross", "omnibus"].includes(found.kind) ? found : undefined;
 }
 
 const FILTERS = { member: optional(Code), account: optional(Code), purpose: optional(PurposeField) };

@@ -2,9 +2,14 @@ import { refuse } from "../../basics/refusal.ts";
 import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Moment, Nothing, optional, Positive, shape, Text } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
-import { command, query } from "../context.ts";
+import { type Context, command, query } from "../context.ts";
 import { callAtOperatorPrice } from "../margin-calls/triggers.ts";
 import { suspensions } from "./suspensions.ts";
+
+function requireKnown(ctx: Context, instrument: string): void {
+  if (ctx.segment.knows(ctx, instrument)) return;
+  refuse("not-found", `${ctx.segment.name} has no instrument ${instrument}.`, { field: "instrument" });
+}
 
 export const instrumentSuspend = command({
   type: "instrument.suspend",
@@ -14,9 +19,7 @@ export const instrumentSuspend = command({
   fields: { instrument: Code, reason: optional(Text) },
   result: Nothing,
   handle(ctx, { instrument, reason }) {
-    if (!ctx.segment.knows(ctx, instrument)) {
-      refuse("not-found", `${ctx.segment.name} has no instrument ${instrument}.`, { field: "instrument" });
-    }
+    requireKnown(ctx, instrument);
     if (ctx.book.get(suspensions, instrument) !== undefined) {
       refuse("not-allowed", `${instrument} is already suspended.`, { field: "instrument" });
     }
@@ -34,6 +37,7 @@ export const instrumentResume = command({
   fields: { instrument: Code },
   result: Nothing,
   handle(ctx, { instrument }) {
+    requireKnown(ctx, instrument);
     if (ctx.book.get(suspensions, instrument) === undefined) {
       refuse("not-allowed", `No operator has suspended ${instrument}.`, { field: "instrument" });
     }
@@ -51,6 +55,7 @@ export const instrumentEstimate = command({
   fields: { instrument: Code, price: Positive },
   result: Nothing,
   handle(ctx, { instrument, price }) {
+    requireKnown(ctx, instrument);
     const suspension =
       ctx.book.get(suspensions, instrument) ??
       refuse("not-allowed", `${instrument} is not suspended, so the market sets its price.`, {

@@ -41,13 +41,21 @@ function parameterNamed({ segment }: Context, name: string): Parameter {
   );
 }
 
-function requireKey({ name, keyedBy, fixedKeys, builtIn }: Parameter, key: string | undefined): void {
-  if (keyedBy === undefined) {
-    if (key !== undefined && key !== ANY_KEY)
-      refuse("invalid", `key: ${name} has one value and no keys.`, { field: "key" });
-  } else if (fixedKeys && !builtIn.some((value) => value.key === key)) {
-    const keys = [...new Set(builtIn.map((value) => value.key))].join(", ");
-    refuse("invalid", `key: expected one of ${keys}.`, { field: "key" });
+/** A value under a key that nothing reads would change nothing, and say nothing. */
+function requireKey(ctx: Context, { name, keyedBy, newKeys, builtIn }: Parameter, key: string): void {
+  const invalid = (problem: string): never => refuse("invalid", `key: ${problem}.`, { field: "key" });
+  const known = new Set(builtIn.map((value) => value.key));
+  if (keyedBy === undefined && key !== ANY_KEY) invalid(`${name} has one value and no keys`);
+  if (keyedBy === undefined || known.has(key)) return;
+
+  if (newKeys === "none") invalid(`expected one of ${[...known].join(", ")}`);
+  if (key === ANY_KEY || (newKeys instanceof RegExp && !newKeys.test(key))) {
+    invalid(`${name} is set by ${keyedBy}; parameters.list shows the keys in use`);
+  }
+  if (newKeys === "instruments" && !ctx.segment.knows(ctx, key)) {
+    refuse("not-found", `${ctx.segment.name} has no instrument ${key}. Set its eligibility first.`, {
+      field: "key",
+    });
   }
 }
 
@@ -58,18 +66,21 @@ export const parameterSet = command({
   roles: [],
   fields: {
     name: Code,
-    key: optional(Code, "Without one, the value serves every key that has none of its own."),
+    key: optional(
+      Code,
+      "Left out for a parameter with one value, or to replace the one that serves all other keys.",
+    ),
     value: Text,
     from: optional(Day, "Today by default."),
   },
   result: Nothing,
-  handle(ctx, { name, key, value, from = ctx.today }) {
+  handle(ctx, { name, key = ANY_KEY, value, from = ctx.today }) {
     const parameter = parameterNamed(ctx, name);
-    requireKey(parameter, key);
     if (!parameter.kind.pattern.test(value)) {
       refuse("invalid", `value: expected ${parameter.kind.expected}.`, { field: "value" });
     }
-    setParameter(ctx.book, name, key ?? ANY_KEY, { value, source: BY_OPERATOR, from });
+    requireKey(ctx, parameter, key);
+    setParameter(ctx.book, name, key, { value, source: BY_OPERATOR, from });
     return {};
   },
 });

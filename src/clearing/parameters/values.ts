@@ -49,6 +49,11 @@ export function parameterDecimal(scope: Dated, parameter: Parameter, key?: strin
   return dec(parameterValue(scope, parameter, key));
 }
 
+/** Whether the key has a value on any date. */
+export function hasKey(book: Book, parameter: Parameter, key: string): boolean {
+  return book.get(parameterRows, `${parameter.name}/${key}`) !== undefined;
+}
+
 export function keysOf({ book }: Dated, parameter: Parameter): string[] {
   return book.take(parameterRows, { prefix: `${parameter.name}/` }).map(({ row }) => row.key);
 }

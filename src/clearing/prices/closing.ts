@@ -4,7 +4,7 @@ import type { Context } from "../context.ts";
 import { heldInstruments } from "../positions/positions.ts";
 import { defineSweep, defineTask, ROWS_PER_STEP, type Task } from "../time/tasks.ts";
 import { datedId } from "./history.ts";
-import { type Close, closes, lasts, latestPrice } from "./quotes.ts";
+import { type Close, closes, lasts, latestPrice, quoteOf } from "./quotes.ts";
 
 /** The day's close: the one that was set, or else the latest price, carried. */
 function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | undefined {
@@ -19,7 +19,8 @@ function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | u
       });
     return close;
   }
-  const latest = latestPrice(ctx, instrument);
+  const { last, close } = quoteOf(ctx, instrument);
+  const latest = last ?? close;
   if (latest === undefined) return undefined;
   const carried: Close = {
     instrument,
@@ -27,6 +28,7 @@ function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | u
     price: latest.price,
     volatility: latest.volatility,
     carried: true,
+    carriedFrom: last ? date : (close?.carriedFrom ?? close?.date),
   };
   ctx.book.put(closes, id, carried);
   return carried;

@@ -24,6 +24,8 @@ export interface Close extends Price {
   readonly tradedValue?: DecimalText;
   /** No close came for that day, so the price before it was carried. */
   readonly carried?: true;
+  /** The day that the carried price is from. */
+  readonly carriedFrom?: IsoDate;
   /** Loaded before its day. It stays out of sight until that day closes. */
   readonly early?: true;
 }

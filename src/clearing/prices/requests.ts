@@ -17,7 +17,7 @@ import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { clearAlert } from "../alerts.ts";
 import { type Context, command, query } from "../context.ts";
 import { watchForMarginCalls } from "../margin-calls/triggers.ts";
-import { datedId } from "./history.ts";
+import { datedId, upTo } from "./history.ts";
 import { type Close, closes, lasts, latestPrice, quoteOf } from "./quotes.ts";
 
 export const priceSet = command({
@@ -56,6 +56,21 @@ function setClose(ctx: Context, close: Close): void {
   book.put(closes, id, { ...close, tradedValue, ...(date > today && { early: true }) });
   if (date === today && book.get(lasts, instrument) !== undefined) book.remove(lasts, instrument);
   if (quoteOf(ctx, instrument).close?.date === date) clearAlert(ctx, "missingClose", instrument);
+
+  // A close that comes late also mends the days since, which carried an older price.
+  const since: Close[] = [];
+  for (const later of upTo(book, closes, instrument, today)) {
+    if (later.date <= date || (later.carriedFrom ?? later.date) > date) break;
+    since.push(later);
+  }
+  for (const later of since) {
+    book.put(closes, datedId(instrument, later.date), {
+      ...later,
+      price: close.price,
+      volatility: close.volatility,
+      carriedFrom: date,
+    });
+  }
 }
 
 const CloseView = shape("Close", {
@@ -65,6 +80,7 @@ const CloseView = shape("Close", {
   volatility: optional(Positive),
   tradedValue: optional(NotNegative),
   carried: optional(Flag, "No close came for that day, so the price before it was carried."),
+  carriedFrom: optional(Day, "The day that the carried price is from."),
   early: optional(Flag, "It was loaded before its day."),
 });
 

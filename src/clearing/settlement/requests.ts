@@ -47,10 +47,12 @@ function show({ value: state, context: { value: _tradeValue, ...context } }: Ins
   return { ...context, state };
 }
 
-/** What was first confirmed under one of the depository's references. */
-const references = defineTable<{ seq: number; quantity?: string; amount?: string; result: View }>({
-  name: "confirmation",
-});
+const LEGS = { securities: "quantity", cash: "amount" } as const;
+
+type Leg = keyof typeof LEGS;
+
+/** What was first confirmed on one leg under one of the depository's references. */
+const references = defineTable<{ seq: number; size?: string; result: View }>({ name: "confirmation" });
 
 export const instructionConfirm = command({
   type: "instruction.confirm",
@@ -80,27 +82,34 @@ export const instructionConfirm = command({
       book.get(instructions, id) ??
       refuse("not-found", `There is no instruction ${id}.`, { field: "instruction" });
 
-    const referenceId = reference && `${id}//${leg ?? "both"}/${JSON.stringify(reference)}`;
-    const first = referenceId ? book.get(references, referenceId) : undefined;
-    if (first !== undefined) {
-      if (first.quantity === quantity && first.amount === amount)
-        return new Repeated(first.seq, first.result);
-      const field = first.quantity === quantity ? "amount" : "quantity";
-      refuse("conflict", `The reference ${reference} was first sent with another ${field}.`, { field });
+    const sizes = { securities: quantity, cash: amount };
+    const idFor = (part: Leg): string => `${id}//${part}/${JSON.stringify(reference)}`;
+    const fresh: Leg[] = [];
+    let repeated: Repeated<View> | undefined;
+    for (const part of leg === undefined ? (["securities", "cash"] as const) : [leg]) {
+      const first = reference === undefined ? undefined : book.get(references, idFor(part));
+      if (first === undefined) fresh.push(part);
+      else if (first.size === sizes[part]) repeated = new Repeated(first.seq, first.result);
+      else
+        refuse("conflict", `The reference ${reference} was first sent with another ${LEGS[part]}.`, {
+          field: LEGS[part],
+        });
     }
 
-    instructions.expect(instruction, "confirm", ARTICLE);
     const { pending, pendingCash } = instruction.context;
-    const securities = leg === "cash" ? ZERO : moved(pending, quantity, "quantity");
-    const cash = leg === "securities" ? ZERO : moved(pendingCash, amount, "amount");
+    const securities = fresh.includes("securities") ? moved(pending, quantity, "quantity") : ZERO;
+    const cash = fresh.includes("cash") ? moved(pendingCash, amount, "amount") : ZERO;
     if (securities.isZero() && cash.isZero()) {
+      if (repeated !== undefined) return repeated;
+      instructions.expect(instruction, "confirm", ARTICLE);
       refuse("not-allowed", `The ${leg} leg of ${id} has nothing pending.`, {
         field: "leg",
         article: ARTICLE,
       });
     }
     const result = show(confirm(ctx, instruction, securities, cash));
-    if (referenceId) book.put(references, referenceId, { seq: book.seq, quantity, amount, result });
+    for (const part of reference === undefined ? [] : fresh)
+      book.put(references, idFor(part), { seq: book.seq, size: sizes[part], result });
     return result;
   },
 });

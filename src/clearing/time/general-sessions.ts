@@ -19,6 +19,7 @@ export function sessionRules(segment: Segment): SessionRule[] {
       article,
       onOpen: [runPositionTransfers, ...segment.atOpen],
       onClose: [
+        rejectHeldTrades,
         ...closePrices,
         lapseTriggers,
         ...segment.atClose,

@@ -8,11 +8,12 @@ import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
 import { type Context, command } from "../context.ts";
 import { requireReference } from "../give-ups/references.ts";
 import type { Segment } from "../segment.ts";
+import { asCorrectionOf, noteCorrection, requireCorrected, requireSame } from "./identity.ts";
 import { tradeValue } from "./lots.ts";
 import { novate, requireAcceptable } from "./novation.ts";
 import {
+  findTrade,
   HOUSE_VENUES,
-  type Operation,
   operations,
   productOf,
   requireTradable,
@@ -69,11 +70,12 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
       }
       requireTradable(productOf(ctx, request), dec(request.quantity));
       requireOwnVenue(ctx, request.venue);
-      const trade = tradeFrom(ctx, request);
+      const sent = tradeFrom(ctx, request);
       const corrected =
         request.corrects === undefined ? undefined : requireCorrected(ctx, request, request.corrects);
+      const trade = corrected === undefined ? sent : asCorrectionOf(corrected, sent);
 
-      const known = ctx.book.get(operations, trade.id)?.context;
+      const known = (findTrade(ctx.book, request) ?? findTrade(ctx.book, trade))?.context;
       if (known !== undefined) {
         requireSame(known, trade);
         return new Repeated<Acceptance>(known.seq, {
@@ -81,7 +83,7 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
         });
       }
       requireAcceptable(ctx, trade);
-      if (corrected !== undefined) requireFaithful(corrected, trade);
+      if (corrected !== undefined) noteCorrection(ctx, corrected, trade);
       return acceptOrHold(ctx, trade);
     },
   });
@@ -126,62 +128,4 @@ export function acceptOrHold(ctx: Context, trade: OperationContext): Acceptance 
   if (clearingMember === undefined) return { state: "accepted" };
   operations.create(ctx.book, trade, { type: "hold", clearingMember });
   return { state: "held" };
-}
-
-/** What no correction may change (4.2.3.5). */
-function economicTerms(trade: OperationContext): Record<string, string | undefined> {
-  const { product, instrument, quantity, price, buyer, seller } = trade;
-  return {
-    product,
-    instrument,
-    quantity,
-    price,
-    "buyer.member": buyer?.member,
-    "seller.member": seller?.member,
-  };
-}
-
-function sentTerms(trade: OperationContext): Record<string, string | undefined> {
-  const { buyer, seller, corrects } = trade;
-  return {
-    ...economicTerms(trade),
-    "buyer.account": buyer?.account,
-    "seller.account": seller?.account,
-    "buyer.giveUp": buyer?.giveUp,
-    "seller.giveUp": seller?.giveUp,
-    corrects,
-  };
-}
-
-function firstDifference(a: Record<string, unknown>, b: Record<string, unknown>): string | undefined {
-  return Object.keys(a).find((field) => a[field] !== b[field]);
-}
-
-function requireSame(known: OperationContext, sent: OperationContext): void {
-  const field = firstDifference(sentTerms(known), sentTerms(sent));
-  if (field === undefined) return;
-  const message = `The trade ${known.id} is known with ${field} ${sentTerms(known)[field] ?? "unset"}, not ${sentTerms(sent)[field] ?? "unset"}. A correction needs an annulment and a new tradeId.`;
-  refuse("conflict", message, { field });
-}
-
-function requireCorrected({ book }: Context, name: TradeName, tradeId: string): Operation {
-  const key = tradeKey({ ...name, tradeId });
-  return (
-    book.get(operations, key) ??
-    refuse("not-found", `There is no trade ${key} to correct.`, { field: "corrects" })
-  );
-}
-
-function requireFaithful({ value, context }: Operation, trade: OperationContext): void {
-  const article = "4.2.3.5";
-  if (value !== "annulled") {
-    refuse("not-allowed", `Annul ${context.id} before sending its correction.`, {
-      field: "corrects",
-      article,
-    });
-  }
-  const field = firstDifference(economicTerms(context), economicTerms(trade));
-  if (field !== undefined) {
-    refuse("not-allowed", `A correction may not change the ${field} of ${context.id}.`, { field, article });
-  }
 }

@@ -10,8 +10,8 @@ import { fixings } from "../prices/fixings.ts";
 import { closes, lasts } from "../prices/quotes.ts";
 import { isOpen } from "../time/sessions.ts";
 import { defineSweep, enqueue, type Task } from "../time/tasks.ts";
-import { novate, requireAcceptable } from "./novation.ts";
-import { operations, productOf } from "./operations.ts";
+import { novate, requireAcceptable, sessionFor } from "./novation.ts";
+import { operations } from "./operations.ts";
 
 const EVERY_MEMBER = "";
 
@@ -21,7 +21,7 @@ const retryHeldTrades = defineSweep("retryHeldTrades", operations, oldestFirst, 
   const { context } = trade;
   const concerned =
     member === EVERY_MEMBER || context.lots.some(({ clearingMember }) => clearingMember === member);
-  if (!concerned || !isOpen(ctx, productOf(ctx, context).session)) return;
+  if (!concerned || !isOpen(ctx, sessionFor(ctx, context))) return;
   try {
     ctx.book.attempt(
       () => {
@@ -59,7 +59,7 @@ export const rejectHeldTrades: Task = defineSweep(
   operations,
   oldestFirst,
   (ctx, trade) => {
-    if (isOpen(ctx, productOf(ctx, trade.context).session)) return;
+    if (isOpen(ctx, sessionFor(ctx, trade.context))) return;
     const reason = "It was still over an intraday limit when the acceptance session ended.";
     operations.send(ctx.book, trade, { type: "reject", reason }, LIMIT_ARTICLE);
   },

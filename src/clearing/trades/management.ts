@@ -147,7 +147,7 @@ function requireTransferable(
   { context: source }: Account,
   { context: target }: Account,
 ): void {
-  const { article, fromResidual } = segment.management.transfer;
+  const { article, fromResidual, toOwn } = segment.management.transfer;
   if (source.kind === "daily") {
     refuse("not-allowed", "What is in the daily account moves by trade.allocate.", {
       field: "from",
@@ -158,6 +158,12 @@ function requireTransferable(
     refuse("not-allowed", "In this segment a trade settles in the residual account once it is there.", {
       field: "from",
       article: "1.4.1.9",
+    });
+  }
+  if (target.kind === "own" && !toOwn) {
+    refuse("not-allowed", "In this segment a trade is transferred only to a client's account.", {
+      field: "account",
+      article,
     });
   }
   if (source.account === target.account) {

@@ -7,11 +7,17 @@ import { requireSession } from "../time/sessions.ts";
 import { postLot } from "./lots.ts";
 import { operations, productOf } from "./operations.ts";
 
+/** A correction is taken whenever the annulment that goes before it is. */
+export function sessionFor(ctx: Context, trade: OperationContext): string {
+  return trade.corrects === undefined
+    ? productOf(ctx, trade).session
+    : ctx.segment.management.annul.session(ctx, trade);
+}
+
 /** What must hold when a trade arrives, and again when a held one gets its turn. */
 export function requireAcceptable(ctx: Context, trade: OperationContext): void {
-  const product = productOf(ctx, trade);
-  requireSession(ctx, product.session, trade.tradeDate);
-  product.requireEligible(ctx, trade.instrument);
+  requireSession(ctx, sessionFor(ctx, trade), trade.corrects === undefined ? trade.tradeDate : ctx.today);
+  productOf(ctx, trade).requireEligible(ctx, trade.instrument);
   for (const lot of trade.lots)
     requireCanRegister(ctx, requireAccount(ctx.book, lot), trade.product, lot.side);
 }

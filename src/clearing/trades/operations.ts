@@ -3,6 +3,7 @@ import type { IsoDate } from "../../basics/dates.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { Code, Day, optional } from "../../requests/fields.ts";
+import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Scan } from "../../state/rows.ts";
 import type { Entity } from "../../state/stepper.ts";
@@ -53,10 +54,18 @@ export function acceptedDueBy(date: IsoDate): Scan {
   return { index: "accepted", through: date };
 }
 
+/** A trade that was sent without a date still answers to the date on which it was made. */
+export function findTrade(book: Book, name: TradeName): Operation | undefined {
+  const named = book.get(operations, tradeKey(name));
+  if (named !== undefined || name.tradeDate === undefined) return named;
+  const undated = book.get(operations, tradeKey({ ...name, tradeDate: undefined }));
+  return undated?.context.tradeDate === name.tradeDate ? undated : undefined;
+}
+
 /** A trade that the sender may reach. A member cannot tell another's trade from one that does not exist. */
 export function requireTrade(ctx: Context, name: TradeName): Operation {
   requireOwnVenue(ctx, name.venue);
-  const trade = ctx.book.get(operations, tradeKey(name));
+  const trade = findTrade(ctx.book, name);
   if (ctx.sender.role === "member" && !trade?.context.lots.some((lot) => mayTouch(ctx, lot))) {
     refuse("forbidden", `${ctx.sender.party} has no part in a trade ${tradeKey(name)}.`, {
       field: "tradeId",

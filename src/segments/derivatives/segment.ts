@@ -1,3 +1,4 @@
+import { DAILY_ACCOUNT } from "../../clearing/accounts/accounts.ts";
 import type { Context } from "../../clearing/context.ts";
 import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
 import { bonds } from "../../clearing/instruments/bonds.ts";
@@ -8,6 +9,7 @@ import type { Permission, Segment } from "../../clearing/segment.ts";
 import { defineSweep } from "../../clearing/time/tasks.ts";
 import { sweepToResidual } from "../../clearing/trades/management.ts";
 import { operations } from "../../clearing/trades/operations.ts";
+import { records } from "../../clearing/trades/records.ts";
 import { CONTRACT_KINDS, contractEligibility, multiplier } from "../../rulebook/contracts.ts";
 import { spreadCredit, spreadOrder, spreadRatio } from "../../rulebook/group-credits.ts";
 import { derivativesHours } from "../../rulebook/hours.ts";
@@ -36,11 +38,15 @@ const inManagement = (article: string, roles: Permission["roles"]): Permission =
 });
 
 /** The daily account is emptied each day, when management ends (1.4.2.2, item 6). */
-const sweepTodaysTrades = defineSweep(
-  "sweepTodaysTrades",
-  operations,
-  (date) => ({ index: "tradeDate", prefix: date }),
-  (ctx, trade) => trade.value === "accepted" && sweepToResidual(ctx, trade),
+const sweepDailyAccounts = defineSweep(
+  "sweepDailyAccounts",
+  records,
+  (date) => ({ index: "date", prefix: date }),
+  (ctx, { recordType, account, operation = "" }) => {
+    const trade =
+      recordType === "trade" && account === DAILY_ACCOUNT ? ctx.book.get(operations, operation) : undefined;
+    if (trade?.value === "accepted") sweepToResidual(ctx, trade);
+  },
 );
 
 function knows(ctx: Context, code: string): boolean {
@@ -68,7 +74,7 @@ export const derivatives: Segment = {
   management: {
     annul: inManagement(HOURS, ["venue"]),
     allocate: inManagement("1.4.2.2", ["member", "venue"]),
-    transfer: { ...inManagement("1.4.2.3", ["member"]), fromResidual: true },
+    transfer: { ...inManagement("1.4.2.3", ["member"]), fromResidual: true, toOwn: true },
     giveUp: { article: "1.4.2.6", session: () => MANAGEMENT, automatic: true },
     positionTransfer: {
       article: "1.4.2.4",
@@ -78,7 +84,7 @@ export const derivatives: Segment = {
   },
   hours: derivativesHours,
   sessions: [
-    { name: MANAGEMENT, article: HOURS, onClose: [cancelUnansweredGiveUps, sweepTodaysTrades] },
+    { name: MANAGEMENT, article: HOURS, onClose: [cancelUnansweredGiveUps, sweepDailyAccounts] },
     { name: "acceptance", article: HOURS, within: MANAGEMENT },
     { name: "equityAcceptance", article: HOURS, within: MANAGEMENT },
     { name: "electricityAcceptance", article: HOURS, within: MANAGEMENT },

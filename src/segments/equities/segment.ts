@@ -1,4 +1,4 @@
-import { settingOf } from "../../clearing/parameters/values.ts";
+import { hasKey } from "../../clearing/parameters/values.ts";
 import type { Segment } from "../../clearing/segment.ts";
 import { instructionConfirm, instructionsList } from "../../clearing/settlement/requests.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
@@ -34,7 +34,7 @@ export const equities: Segment = {
     session: "accountCreation",
   },
   products: { spot },
-  knows: (ctx, instrument) => settingOf(ctx, eligibility, instrument) !== undefined,
+  knows: ({ book }, instrument) => hasKey(book, eligibility, instrument),
   productFor: () => "spot",
   onSuspension: (ctx, share, suspended) => shareSuspension.send(ctx, { share, suspended }),
   management: {
@@ -51,6 +51,7 @@ export const equities: Segment = {
       rolesArticle: "4.3.1.8",
       session: sessionFor("spotCorrection"),
       fromResidual: false,
+      toOwn: false,
     },
     giveUp: {
       article: "4.3.1.10",
