@@ -107,6 +107,10 @@ test("an account whose trades cancel out stays open until their cash has settled
   await house.at(`${WED} 13:00`);
   expect(await house.refusal("account.close", account)).toMatchObject({ code: "not-allowed" });
   await house.confirm(netted("M001/T0101"));
+  // Monday's close demanded its loss of 100 × 10 as margin.
+  expect((await house.refusal("account.close", account)).message).toContain("margin to pay");
+  await house.pay("M001");
+  await house.ok("collateral.release", { ...account, purpose: "position", asset: "COP", amount: "1000" });
   expect(await house.ok("account.close", account)).toMatchObject({ state: "closed" });
 });
 

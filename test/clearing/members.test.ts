@@ -114,6 +114,10 @@ test("a member closes with all its accounts, once it holds nothing, and for good
 
   await house.at(`${WED} 13:00`);
   await house.confirm(netted("M002/P1301"));
+  expect((await house.refusal("member.close", { member: "M002" })).message).toContain("a payment to settle");
+  await house.pay("M002");
+  await house.ok("member.suspend", { member: "M002" });
+  await house.releaseAll("M002");
   expect(await house.ok("member.close", { member: "M002" })).toMatchObject({ state: "closed" });
   expect(await states()).toEqual(new Set(["closed"]));
   expect(await house.refusal("member.reinstate", { member: "M002" })).toMatchObject({ code: "not-allowed" });

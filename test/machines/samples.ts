@@ -15,7 +15,17 @@ const plain = (...types) => types.map((type) => ({ type }));
 export const SAMPLES = {
   account: {
     contexts: [{ ...account, kind: "own" }],
-    events: plain("suspend", "reinstate", "close"),
+    events: [
+      { type: "configure", settings: { sharesOnly: true } },
+      ...plain("suspend", "reinstate", "close"),
+    ],
+  },
+  giveUp: {
+    contexts: [
+      { giveUp: "G1", awaiting: ["N001", "G001"] },
+      { giveUp: "G1", awaiting: ["G001"] },
+    ],
+    events: [{ type: "accept", member: "G001" }, ...plain("reject", "cancel")],
   },
   instruction: {
     contexts: [
@@ -26,6 +36,15 @@ export const SAMPLES = {
       { type: "confirm", pending: "0", pendingCash: "90" },
       { type: "confirm", pending: "4", pendingCash: "0" },
       ...plain("miss"),
+    ],
+  },
+  marginCall: {
+    contexts: [{ marginCall: "C1", member: "M001", amount: "10.00", called: "10.00" }],
+    events: [
+      { type: "raise", demand: { amount: "15.00", called: "15.00" } },
+      { type: "cover", amount: "4.00" },
+      { type: "cover", amount: "0.00" },
+      ...plain("miss", "withdraw"),
     ],
   },
   member: {
@@ -42,10 +61,31 @@ export const SAMPLES = {
       { id: "BVC/T1", lots: [lot("buyer", "A"), lot("seller", "B", { settled: true })] },
     ],
     events: [
-      ...["allocate", "transfer", "net"].map((type) => ({ type, lots: [lot("buyer"), lot("seller")] })),
+      ...["allocate", "transfer", "giveUp", "transferPosition", "net"].map((type) => ({
+        type,
+        lots: [lot("buyer"), lot("seller")],
+      })),
       { type: "settle", instruction: "A" },
-      ...plain("accept", "annul"),
+      { type: "hold", clearingMember: "M001" },
+      { type: "reject", reason: "Over the limit." },
+      ...plain("accept", "annul", "expire"),
     ],
+  },
+  payment: {
+    contexts: [{ payment: "2025-02-11/M001/COP", amount: "-10.00" }],
+    events: [
+      { type: "miss", at: "2025-02-11T08:30:00-05:00" },
+      { type: "confirm", at: "2025-02-11T09:00:00-05:00", reference: "CUD-1" },
+      ...plain("fallDue"),
+    ],
+  },
+  positionTransfer: {
+    contexts: [{ transfer: "Z1", from: account, to: account }],
+    events: [{ type: "fail", reason: "Over the limit." }, ...plain("complete", "cancel")],
+  },
+  registration: {
+    contexts: [{ ...account, registration: "M001/R1" }],
+    events: [{ type: "match", tradeId: "B1" }, ...plain("cancel", "expire")],
   },
   session: {
     contexts: [

@@ -67,6 +67,26 @@ export async function openHouse(segment, options = {}) {
         ...fields,
       }),
     margin: async (member, account) => (await operator.ok("margin.get", { member, account })).total,
+    /** Confirms each of the clearing member's net payments that is still open. */
+    async pay(clearingMember) {
+      for (const { payment, state } of await operator.list("netPayments.list", { clearingMember })) {
+        if (state !== "settled") await operator.ok("payment.confirm", { payment });
+      }
+    },
+    /** Gives back all that the member and its accounts have posted. */
+    async releaseAll(member) {
+      for (const { account, purpose, holdings } of await operator.list("collateral.list", { member })) {
+        for (const { asset, amount } of holdings) {
+          await operator.ok("collateral.release", {
+            member,
+            ...(account && { account }),
+            purpose,
+            asset,
+            amount,
+          });
+        }
+      }
+    },
     async restart() {
       await engine.close();
       engine = await start();
