@@ -2,16 +2,12 @@ import { createHash, randomBytes } from "node:crypto";
 import { join } from "node:path";
 import type { Database, RootDatabase } from "lmdb";
 import { environmentExists, openEnvironment } from "./environment.ts";
-import { StoreError } from "./store-error.ts";
+import { type Principal, Principals } from "./principals.ts";
+import { SignIns } from "./sign-ins.ts";
+import { Users } from "./users.ts";
 
 const TOKEN_PREFIX = "cpt_";
 const TOKEN_ID_LENGTH = 12;
-
-export interface Principal {
-  readonly principal: string;
-  readonly role: string;
-  readonly party?: string;
-}
 
 export interface TokenRecord {
   /** The start of the token's hash: enough to revoke it by, and useless for signing in. */
@@ -28,8 +24,10 @@ export function hashOf(token: string): string {
 
 /** Who may connect. It lives outside the journals, and may be written beside a running server. */
 export class Credentials {
+  readonly users: Users;
+  readonly signIns: SignIns;
   readonly #root: RootDatabase;
-  readonly #principals: Database<Principal, string>;
+  readonly #principals: Principals;
   readonly #tokens: Database<TokenRecord, string>;
 
   static exist(folder: string): boolean {
@@ -38,7 +36,9 @@ export class Credentials {
 
   constructor(folder: string) {
     this.#root = openEnvironment(join(folder, "credentials"));
-    this.#principals = this.#root.openDB("principals", { encoding: "json" });
+    this.#principals = new Principals(this.#root);
+    this.users = new Users(this.#root, this.#principals);
+    this.signIns = new SignIns(this.#root);
     this.#tokens = this.#root.openDB("tokens", { encoding: "json" });
   }
 
@@ -47,14 +47,7 @@ export class Credentials {
     const token = TOKEN_PREFIX + randomBytes(32).toString("base64url");
     const hash = hashOf(token);
     this.#root.transactionSync(() => {
-      const known = this.#principals.get(owner.principal) ?? owner;
-      if (known.role !== owner.role || known.party !== owner.party) {
-        const rights = [known.role, known.party].filter(Boolean).join(" ");
-        throw new StoreError(
-          `The name ${owner.principal} already belongs to a principal with the rights of: ${rights}.`,
-        );
-      }
-      this.#principals.putSync(owner.principal, owner);
+      this.#principals.claim(owner);
       this.#tokens.putSync(hash, {
         id: hash.slice(0, TOKEN_ID_LENGTH),
         principal: owner.principal,

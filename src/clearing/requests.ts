@@ -1,6 +1,7 @@
 import type { Declaration } from "../requests/declaration.ts";
 import { accountClose, accountOpen, accountStatusRequests, accountsList } from "./accounts/requests.ts";
 import { alertDismiss, alertsList } from "./alerts.ts";
+import { approvalRequests } from "./approvals/approvals.ts";
 import {
   collateralDeposit,
   collateralList,
@@ -11,6 +12,9 @@ import {
 } from "./collateral/requests.ts";
 import type { Context } from "./context.ts";
 import { giveUpRequests } from "./give-ups/requests.ts";
+import { entitiesList, entityGet, machinesList } from "./inspection/entities.ts";
+import { entityHistory } from "./inspection/history.ts";
+import { overviewGet } from "./inspection/overview.ts";
 import { instrumentList } from "./instruments/listing.ts";
 import {
   instrumentEstimate,
@@ -34,9 +38,16 @@ import { allocationsList, transfersList } from "./trades/monthly-reports.ts";
 import { positionTransferRequests } from "./trades/position-transfer-requests.ts";
 import { recordsList, tradeGet, tradesList } from "./trades/queries.ts";
 import { registrationRequests } from "./trades/registration.ts";
+import { tradeReject } from "./trades/rejection.ts";
 
 /** Every request that a segment takes, in the order of the protocol reference. */
 export function requestsOf(segment: Segment): Declaration<Context>[] {
+  const business = businessRequests(segment);
+  const requests = [...business, ...approvalRequests(business)];
+  return [...requests, overviewGet, machinesList, entitiesList, entityGet(requests), entityHistory];
+}
+
+function businessRequests(segment: Segment): Declaration<Context>[] {
   return [
     memberAdmit,
     memberAmend,
@@ -56,6 +67,7 @@ export function requestsOf(segment: Segment): Declaration<Context>[] {
     closesList,
     tradeSubmit(segment),
     tradeAnnul(segment),
+    tradeReject,
     tradeAllocate(segment),
     tradeTransfer(segment),
     ...registrationRequests(segment),

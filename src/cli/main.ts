@@ -12,6 +12,7 @@ import { addScriptCommands } from "./scripts.ts";
 import { addServeCommand } from "./serve.ts";
 import { handleSignals } from "./signals.ts";
 import { addTokenCommands } from "./token.ts";
+import { addUserCommands } from "./user.ts";
 
 const { version } = createRequire(import.meta.url)("contraparte/package.json");
 
@@ -24,6 +25,7 @@ for (const add of [
   addDemoCommand,
   addServeCommand,
   addTokenCommands,
+  addUserCommands,
   addScriptCommands,
   addImportCommands,
   addAuditCommands,

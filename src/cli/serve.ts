@@ -19,11 +19,18 @@ interface ServeOptions {
   readonly clock: ClockKind;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
+  readonly origin?: string;
+  readonly fourEyes?: boolean;
 }
 
 export function parsePort(value: string): number {
   if (/^\d{1,5}$/.test(value) && Number(value) <= 65_535) return Number(value);
   throw new InvalidArgumentError("Expected a port from 0 to 65535.");
+}
+
+function parseOrigin(value: string): string {
+  if (/^https?:\/\//.test(value) && URL.canParse(value)) return new URL(value).origin;
+  throw new InvalidArgumentError("Expected an address such as https://ccp.example.");
 }
 
 export function addServeCommand(program: Command): void {
@@ -40,14 +47,20 @@ export function addServeCommand(program: Command): void {
     )
     .option("--tls-cert <file>", "a certificate chain in PEM, to serve wss://")
     .option("--tls-key <file>", "its private key in PEM")
+    .option(
+      "--origin <url>",
+      "the console's address behind a proxy, such as https://ccp.example",
+      parseOrigin,
+    )
+    .option("--four-eyes", "changing a parameter or suspending needs a second operator's approval")
     .action(serve);
 }
 
-async function serve({ data, host, port, clock, ...files }: ServeOptions): Promise<void> {
+async function serve({ data, host, port, clock, origin, fourEyes, ...files }: ServeOptions): Promise<void> {
   const log = createLog("info");
   const tls = readTls(files);
   const stop = stopRequested();
-  const server = await startServer({ folder: data, host, port, clock, tls, log });
+  const server = await startServer({ folder: data, host, port, clock, tls, log, origin, fourEyes });
   if (tls === undefined && !/^ws:\/\/(127\.|\[::1\])/.test(server.url)) {
     log.warn("listening beyond loopback without TLS: tokens and trades travel in the clear");
   }

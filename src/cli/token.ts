@@ -1,9 +1,8 @@
 import { type Command, Option } from "commander";
-import { Credentials } from "../../persistence/credentials.ts";
-import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
-import { ROLES, ROLES_WITH_PARTY, type Role, SYSTEM } from "../basics/roles.ts";
+import { ROLES, type Role } from "../basics/roles.ts";
+import { existing, requirePrincipal, withCredentials } from "./credentials.ts";
 import { parseFolder } from "./folders.ts";
 import { print } from "./output.ts";
 
@@ -48,32 +47,6 @@ export function addTokenCommands(program: Command): void {
 }
 
 function create({ data, role, party, name }: CreateOptions): Promise<void> {
-  if (ROLES_WITH_PARTY.includes(role) !== (party !== undefined)) {
-    throw new Failure(
-      party === undefined ? `A ${role}'s token needs --party.` : `The role ${role} takes no --party.`,
-    );
-  }
-  if (party !== undefined && !isCode(party)) throw new Failure(`--party must be ${CODE_EXPECTED}.`);
-  if (name !== undefined && (!isCode(name) || name === SYSTEM.principal)) {
-    throw new Failure(`--name must be ${CODE_EXPECTED}, other than "${SYSTEM.principal}".`);
-  }
-  const principal = name ?? (party === undefined ? role : `${role}:${party}`);
-  return withCredentials(data, (credentials) =>
-    print(credentials.createToken({ principal, role, party }, instantOf(Date.now()))),
-  );
-}
-
-function existing(folder: string): string {
-  if (!Credentials.exist(folder))
-    throw new Failure(`${folder} holds no tokens. Is it the server's data folder?`);
-  return folder;
-}
-
-async function withCredentials(folder: string, use: (credentials: Credentials) => void): Promise<void> {
-  const credentials = new Credentials(folder);
-  try {
-    use(credentials);
-  } finally {
-    await credentials.close();
-  }
+  const owner = requirePrincipal(name, role, party);
+  return withCredentials(data, (credentials) => print(credentials.createToken(owner, instantOf(Date.now()))));
 }

@@ -68,6 +68,17 @@ export interface Alert {
   readonly raisedAt: string;
 }
 
+export interface Approval {
+  readonly approval: string;
+  readonly state: "pending" | "approved" | "rejected";
+  readonly request: string;
+  readonly fields: unknown;
+  readonly proposedBy: string;
+  readonly proposedAt: string;
+  readonly reason?: string;
+  readonly decidedBy?: string;
+}
+
 export interface AssetBalance {
   readonly asset: string;
   readonly members: string;
@@ -91,6 +102,26 @@ export interface BlockStep {
 export interface CallPrice {
   readonly instrument: string;
   readonly price: string;
+}
+
+export interface Chart {
+  readonly machine: string;
+  readonly initial: string;
+  readonly states: ReadonlyArray<ChartState>;
+  readonly transitions: ReadonlyArray<ChartTransition>;
+}
+
+export interface ChartState {
+  readonly state: string;
+  readonly final: boolean;
+  readonly description?: string;
+}
+
+export interface ChartTransition {
+  readonly from: string;
+  readonly event: string;
+  readonly to: string;
+  readonly guard?: string;
 }
 
 export interface ClearingRecord {
@@ -177,6 +208,40 @@ export interface Dividend {
   readonly date: string;
   /** Pesos for each share. Zero removes it. */
   readonly amount: string;
+}
+
+export interface EntityAction {
+  readonly event: string;
+  readonly request: string;
+  /** Those that the entity settles. */
+  readonly fields: unknown;
+}
+
+export interface EntityStep {
+  readonly seq: number;
+  readonly index: number;
+  readonly at: string;
+  readonly event: string;
+  /** Absent when it is created. */
+  readonly from?: string;
+  readonly to: string;
+  /** The sender's; `system` for what the house does by itself. */
+  readonly role: string;
+  /** Who sent it. Operators and auditors see everyone's name, and others their own party's. */
+  readonly principal?: string;
+  /** The request behind it, or the name of the house's own task. */
+  readonly request: string;
+  /** As the sender gave it, for those who may see the sender's name. */
+  readonly reason?: string;
+  readonly article?: string;
+  /** The entity as that entry left it. */
+  readonly data: unknown;
+}
+
+export interface EntitySummary {
+  readonly machine: string;
+  readonly entity: string;
+  readonly state: string;
 }
 
 export interface Fixing {
@@ -575,6 +640,19 @@ export interface ShareStep {
   readonly total: string;
 }
 
+export interface StalePrice {
+  readonly instrument: string;
+  readonly price: string;
+  /** The day that the price is from. */
+  readonly date: string;
+}
+
+export interface StateCount {
+  readonly machine: string;
+  readonly state: string;
+  readonly count: number;
+}
+
 export interface SupposedPrice {
   readonly instrument: string;
   readonly price: string;
@@ -633,6 +711,14 @@ export interface Trade {
   readonly lots: ReadonlyArray<Lot>;
 }
 
+export interface User {
+  readonly name: string;
+  readonly role: "operator" | "venue" | "member" | "depository" | "feed" | "auditor";
+  readonly party?: string;
+  readonly createdAt: string;
+  readonly disabled: boolean;
+}
+
 export interface ValuedHolding {
   readonly asset: string;
   readonly amount: string;
@@ -662,6 +748,8 @@ export type Exchange =
       readonly request: {
         /** The house's time. */
         readonly type: "clock.get";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
       };
       readonly result: {
         readonly clock: "wall" | "simulated";
@@ -685,6 +773,8 @@ export type Exchange =
       readonly request: {
         /** An index's values, newest first. */
         readonly type: "fixings.list";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly index: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -709,6 +799,8 @@ export type Exchange =
       readonly request: {
         /** Whether a date is a business day, and the next one after it. */
         readonly type: "calendar.get";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly date: string;
         /** Colombia's by default, or the Federal Reserve's. */
         readonly calendar?: "COP" | "USD";
@@ -717,6 +809,61 @@ export type Exchange =
         readonly businessDay: boolean;
         readonly next: string;
       };
+    }
+  | {
+      readonly request: {
+        /** Adds a person who signs in to the console with a password. */
+        readonly type: "user.create";
+        readonly name: string;
+        readonly role: "operator" | "venue" | "member" | "depository" | "feed" | "auditor";
+        /** The venue or member that it acts for. */
+        readonly party?: string;
+        readonly password: string;
+      };
+      readonly result: User;
+    }
+  | {
+      readonly request: {
+        /** Gives a user a new password, and signs it out everywhere. */
+        readonly type: "user.reset";
+        readonly name: string;
+        readonly password: string;
+      };
+      readonly result: User;
+    }
+  | {
+      readonly request: {
+        /** Signs a user out, and stops it signing in with its password. */
+        readonly type: "user.disable";
+        readonly name: string;
+      };
+      readonly result: User;
+    }
+  | {
+      readonly request: {
+        /** Lets a disabled user sign in again. */
+        readonly type: "user.enable";
+        readonly name: string;
+      };
+      readonly result: User;
+    }
+  | {
+      readonly request: {
+        /** The users. */
+        readonly type: "users.list";
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<User>;
+      };
+    }
+  | {
+      readonly request: {
+        /** Changes the sender's own password, and signs it out everywhere. */
+        readonly type: "password.change";
+        readonly current: string;
+        readonly password: string;
+      };
+      readonly result: Record<never, never>;
     }
   | {
       readonly request: {
@@ -788,6 +935,8 @@ export type Exchange =
         /** The segment's members. */
         readonly type: "members.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -851,6 +1000,8 @@ export type Exchange =
         /** Accounts, closed ones included. */
         readonly type: "accounts.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -940,6 +1091,8 @@ export type Exchange =
         /** The instruments that an operator has suspended. */
         readonly type: "suspensions.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -970,6 +1123,8 @@ export type Exchange =
         /** The price that margin uses now, and where it comes from. */
         readonly type: "price.get";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly instrument: string;
       };
       readonly result: {
@@ -985,6 +1140,8 @@ export type Exchange =
         /** An instrument's closes, newest first. */
         readonly type: "closes.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly instrument: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -1050,6 +1207,19 @@ export type Exchange =
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
         readonly reason?: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Rejects a held trade without waiting for the session to end. To accept it, raise the limit or post collateral. */
+        readonly type: "trade.reject";
+        readonly segment: "equities" | "derivatives";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly reason: string;
       };
       readonly result: Trade;
     }
@@ -1188,6 +1358,8 @@ export type Exchange =
         /** Give-ups, both offered and received. */
         readonly type: "giveUps.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly state?: "requested" | "completed" | "rejected" | "cancelled";
         readonly limit?: number;
         readonly cursor?: string;
@@ -1225,6 +1397,8 @@ export type Exchange =
         /** Position transfers, past and scheduled. */
         readonly type: "positionTransfers.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -1238,6 +1412,8 @@ export type Exchange =
         /** One trade. */
         readonly type: "trade.get";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1250,6 +1426,8 @@ export type Exchange =
         /** Trades, by trade date and then by name. */
         readonly type: "trades.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly tradeDate?: string;
         readonly venue?: string;
         readonly member?: string;
@@ -1268,6 +1446,8 @@ export type Exchange =
         /** The records behind positions. With a trade, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
         readonly type: "records.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly venue?: string;
         readonly tradeId?: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1291,6 +1471,8 @@ export type Exchange =
         /** The monthly report of allocations. Those to the member's own account are flagged (1.4.2.2, item 8). */
         readonly type: "allocations.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly month: string;
         readonly member?: string;
         readonly flagged?: boolean;
@@ -1307,6 +1489,8 @@ export type Exchange =
         /** The monthly report of transfers. Those that change the holder, or take a residual trade to the member's own account, are flagged (1.4.2.3, item 5). */
         readonly type: "transfers.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly month: string;
         readonly member?: string;
         readonly flagged?: boolean;
@@ -1323,6 +1507,8 @@ export type Exchange =
         /** Open positions by account and instrument. One that nets to zero is listed only in a gross account. */
         readonly type: "positions.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly account?: string;
         readonly instrument?: string;
@@ -1339,6 +1525,8 @@ export type Exchange =
         /** What an account must post, at the latest prices, with every step that led to it. */
         readonly type: "margin.get";
         readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member: string;
         readonly account: string;
       };
@@ -1366,6 +1554,8 @@ export type Exchange =
         /** What an account must post, at the latest prices, with every step that led to it. */
         readonly type: "margin.get";
         readonly segment: "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member: string;
         readonly account: string;
       };
@@ -1396,6 +1586,8 @@ export type Exchange =
         /** What the account's margin would be after these trades, at these prices. It changes nothing. */
         readonly type: "margin.simulate";
         readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member: string;
         readonly account: string;
         readonly trades?: ReadonlyArray<SupposedTrade>;
@@ -1430,6 +1622,8 @@ export type Exchange =
         /** What the account's margin would be after these trades, at these prices. It changes nothing. */
         readonly type: "margin.simulate";
         readonly segment: "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member: string;
         readonly account: string;
         readonly trades?: ReadonlyArray<SupposedTrade>;
@@ -1467,6 +1661,8 @@ export type Exchange =
         /** The accounts that have margin to post or collateral posted. */
         readonly type: "margins.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -1481,6 +1677,8 @@ export type Exchange =
         /** How much of its intraday limit each clearing member is using. */
         readonly type: "limits.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -1494,6 +1692,8 @@ export type Exchange =
         /** The margin calls that are still owed or, with `state`, those in that state. */
         readonly type: "marginCalls.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly state?: "open" | "late" | "met" | "withdrawn";
         readonly limit?: number;
@@ -1579,6 +1779,8 @@ export type Exchange =
         /** What has been posted, and what it counts for now. */
         readonly type: "collateral.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly account?: string;
         readonly purpose?: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
@@ -1595,6 +1797,8 @@ export type Exchange =
         /** Every change to collateral, oldest first. The depository returns what has been released. */
         readonly type: "collateralMovements.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly date?: string;
         readonly member?: string;
         readonly account?: string;
@@ -1612,6 +1816,8 @@ export type Exchange =
         /** The lines of the net payments, by account and concept. */
         readonly type: "payments.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly valueDate?: string;
         readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest";
         readonly member?: string;
@@ -1628,6 +1834,8 @@ export type Exchange =
         /** What each clearing member pays or receives in the daily settlement: one amount for each currency. */
         readonly type: "netPayments.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly valueDate?: string;
         readonly clearingMember?: string;
         readonly state?: "scheduled" | "due" | "late" | "settled";
@@ -1655,6 +1863,8 @@ export type Exchange =
         /** Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero. */
         readonly type: "balance.get";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
       };
       readonly result: {
         readonly flat: boolean;
@@ -1679,6 +1889,8 @@ export type Exchange =
         /** A day's sessions and where each stands. Future days are not scheduled yet. */
         readonly type: "sessions.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         /** Today by default. */
         readonly date?: string;
         readonly limit?: number;
@@ -1708,6 +1920,8 @@ export type Exchange =
         /** The rulebook's tables as this segment holds them. */
         readonly type: "parameters.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly name?: string;
         readonly key?: string;
         readonly limit?: number;
@@ -1723,6 +1937,8 @@ export type Exchange =
         /** What needs an operator. An alert clears by itself when its cause is mended. */
         readonly type: "alerts.list";
         readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -1762,6 +1978,8 @@ export type Exchange =
         /** Settlement instructions, by settlement date. */
         readonly type: "instructions.list";
         readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly settlementDate?: string;
         readonly member?: string;
         readonly state?: "pending" | "late" | "settled";
@@ -1770,6 +1988,145 @@ export type Exchange =
       };
       readonly result: {
         readonly items: ReadonlyArray<Instruction>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Proposes a request for a second operator to approve. It is refused now if it would be refused now. */
+        readonly type: "approval.request";
+        readonly segment: "equities" | "derivatives";
+        /** Its type. */
+        readonly request: "parameter.set" | "member.suspend" | "account.suspend" | "instrument.suspend";
+        /** Its fields, without `id`, `type` and `segment`. */
+        readonly fields: unknown;
+        readonly reason?: string;
+      };
+      readonly result: Approval;
+    }
+  | {
+      readonly request: {
+        /** Approves another operator's proposal, and applies it. */
+        readonly type: "approval.approve";
+        readonly segment: "equities" | "derivatives";
+        readonly approval: string;
+      };
+      readonly result: Approval;
+    }
+  | {
+      readonly request: {
+        /** Turns a proposal down, or withdraws one's own. */
+        readonly type: "approval.reject";
+        readonly segment: "equities" | "derivatives";
+        readonly approval: string;
+        readonly reason?: string;
+      };
+      readonly result: Approval;
+    }
+  | {
+      readonly request: {
+        /** Proposals, waiting and decided. */
+        readonly type: "approvals.list";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly state?: "pending" | "approved" | "rejected";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Approval>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The segment at a glance. */
+        readonly type: "overview.get";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+      };
+      readonly result: {
+        /** When something next happens by itself. */
+        readonly nextEvent?: string;
+        /** Today's trades, and the other machines' open entities, that the sender may see. */
+        readonly counts: ReadonlyArray<StateCount>;
+        /** Held instruments whose last close was missed. For operators and auditors. */
+        readonly stalePrices: ReadonlyArray<StalePrice>;
+      };
+    }
+  | {
+      readonly request: {
+        /** The statecharts, from the definitions that the house runs. */
+        readonly type: "machines.list";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Chart>;
+      };
+    }
+  | {
+      readonly request: {
+        /** Finds one machine's entities by their id. */
+        readonly type: "entities.list";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        /** Part of the id, in either case. */
+        readonly search?: string;
+        readonly state?: string;
+        /** Only those that are open business. Of trades, that is the held ones. */
+        readonly open?: boolean;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<EntitySummary>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Any entity: where its machine stands, what it is linked to, and the events that the sender may send it. */
+        readonly type: "entity.get";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        readonly entity: string;
+      };
+      readonly result: {
+        readonly machine: string;
+        readonly entity: string;
+        readonly state: string;
+        readonly data: unknown;
+        /** Those that the sender may see; at most 200 of a kind. */
+        readonly relatives: ReadonlyArray<EntitySummary>;
+        /** The requests for the events that its chart takes now. A rule may still refuse one. */
+        readonly actions: ReadonlyArray<EntityAction>;
+      };
+    }
+  | {
+      readonly request: {
+        /** An entity's transitions, oldest first: when, who, why, and under which article. */
+        readonly type: "entity.history";
+        readonly segment: "equities" | "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        readonly entity: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<EntityStep>;
         readonly next?: string;
       };
     }
@@ -1806,6 +2163,8 @@ export type Exchange =
         /** Bilateral sides. An unmatched one shows its near misses. */
         readonly type: "registrations.list";
         readonly segment: "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly member?: string;
         readonly state?: "unmatched" | "matched" | "cancelled" | "expired";
         readonly limit?: number;
@@ -1836,6 +2195,8 @@ export type Exchange =
         /** The listed contracts. */
         readonly type: "instruments.list";
         readonly segment: "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly product?: string;
         readonly underlying?: string;
         /** Includes those that have expired. */
@@ -1867,6 +2228,8 @@ export type Exchange =
         /** The dividends that have been set. */
         readonly type: "dividends.list";
         readonly segment: "derivatives";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };

@@ -1,11 +1,12 @@
-import * as Schema from "effect/Schema";
-import * as SchemaIssue from "effect/SchemaIssue";
+import { type Instant, inBogota, isInstant } from "../basics/instants.ts";
 import { Refusal, refuse } from "../basics/refusal.ts";
 import type { Sender } from "../basics/roles.ts";
 import { houseRequests } from "../clearing/house.ts";
 import type { Signature } from "../requests/declaration.ts";
+import { decode, invalid } from "../requests/decode.ts";
 import { isRequestId, MAX_ID_LENGTH, type Reply, refused } from "../requests/reply.ts";
 import { SUBSCRIPTION_REQUESTS } from "../requests/subscription.ts";
+import { USER_REQUESTS } from "../requests/users.ts";
 import { HOUSE, SEGMENT_DOMAINS } from "./domains.ts";
 import type { Request } from "./entry.ts";
 
@@ -16,13 +17,15 @@ export interface Call {
   readonly kind: Signature["kind"];
   readonly sender: Sender;
   readonly request: Required<Request>;
+  /** A query is answered as it would have been then. */
+  readonly asOf?: Instant;
 }
 
 /** Every request type, with its signature for each target that takes it. */
 export const CATALOGUE = new Map<string, Map<string, Signature>>();
 
 for (const [target, signatures] of [
-  [HOUSE, houseRequests] as const,
+  [HOUSE, [...houseRequests, ...USER_REQUESTS]] as const,
   ...SEGMENT_DOMAINS.map(
     ({ name, signatures }) => [name, [...signatures, ...SUBSCRIPTION_REQUESTS]] as const,
   ),
@@ -35,22 +38,25 @@ for (const [target, signatures] of [
 /** Decodes and authorises a frame. What fails here reaches no segment and is not journalled. */
 export function admit(frame: unknown, sender: Sender): Call | Reply {
   const isObject = typeof frame === "object" && frame !== null && !Array.isArray(frame);
-  const { id, type, segment, ...given } = (isObject ? frame : {}) as Record<string, unknown>;
+  const { id, type, segment, asOf, ...given } = (isObject ? frame : {}) as Record<string, unknown>;
   try {
     if (!isObject) refuse("invalid", "A frame is one JSON object.");
     if (!isRequestId(id)) invalid("id", `expected a string of 1 to ${MAX_ID_LENGTH} characters`);
     const [target, signature] = lookUp(type, segment);
     const fields = decode(signature, given);
+    const past = asOf === undefined ? undefined : pastInstant(signature, asOf);
     authorise(signature, sender);
-    return { target, kind: signature.kind, sender, request: { id, type: signature.type, fields } };
+    return {
+      target,
+      kind: signature.kind,
+      sender,
+      request: { id, type: signature.type, fields },
+      asOf: past,
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { id: typeof id === "string" ? id.slice(0, 1_000) : null, ...refused(error.body) };
   }
-}
-
-function invalid(field: string, problem: string): never {
-  return refuse("invalid", `${field}: ${problem}.`, { field });
 }
 
 function lookUp(type: unknown, segment: unknown): [target: string, signature: Signature] {
@@ -67,29 +73,10 @@ function lookUp(type: unknown, segment: unknown): [target: string, signature: Si
     : invalid("segment", `expected ${[...targets.keys()].join(" or ")}`);
 }
 
-const decoders = new Map<Signature, ReturnType<typeof Schema.decodeUnknownResult<Schema.Codec<object>>>>();
-const describeIssue = SchemaIssue.makeFormatterStandardSchemaV1();
-
-const PLAINER: Readonly<Record<string, string>> = {
-  "Missing key": "missing",
-  "Expected no excess property": "not a field of this request",
-};
-
-function decode(signature: Signature, given: object): object {
-  let decoder = decoders.get(signature);
-  if (decoder === undefined) {
-    const schema = Schema.Struct(signature.fields) as unknown as Schema.Codec<object>;
-    decoder = Schema.decodeUnknownResult(schema, { onExcessProperty: "error" });
-    decoders.set(signature, decoder);
-  }
-  // A struct with no fields accepts any object, so it cannot name a stray one.
-  const [stray] = Object.keys(signature.fields).length === 0 ? Object.keys(given) : [];
-  if (stray !== undefined) invalid(stray.slice(0, 100), "not a field of this request");
-
-  const decoded = decoder(given);
-  if (decoded._tag === "Success") return decoded.success;
-  const { path = [], message = "" } = describeIssue(decoded.failure.issue).issues[0] ?? {};
-  return invalid(path.join(".").slice(0, 100), PLAINER[message] ?? message.replace(/^E/, "e"));
+function pastInstant({ kind, type }: Signature, asOf: unknown): Instant {
+  if (kind !== "query") invalid("asOf", `${type} is not a query, and the past cannot be changed`);
+  if (typeof asOf !== "string" || !isInstant(asOf)) invalid("asOf", "expected an instant with its offset");
+  return inBogota(asOf);
 }
 
 function authorise({ type, roles, rolesArticle }: Signature, { role }: Sender): void {

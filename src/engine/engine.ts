@@ -8,6 +8,7 @@ import { StoreError } from "../../persistence/store-error.ts";
 import { lockFolder } from "../../persistence/writer-lock.ts";
 import { messageOf } from "../basics/failure.ts";
 import { BEFORE_THE_CLOCK, type Instant, instantOf } from "../basics/instants.ts";
+import { NEEDS_APPROVAL } from "../clearing/approvals/approvals.ts";
 import { type ClockKind, simulatedTime } from "../clearing/house.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { Actor, type ActorOptions, Unavailable } from "./actor.ts";
@@ -19,6 +20,7 @@ import { receiptKey } from "./entry.ts";
 import { idInUse } from "./executor.ts";
 import type { Feed } from "./feed.ts";
 import { noteJournal, requireHouseJournal, requireNotedJournals } from "./journals.ts";
+import { Past } from "./past.ts";
 
 /** How late a session event or a delayed message may be when no request prompts it. */
 const TICK_MS = 250;
@@ -29,6 +31,8 @@ export interface EngineOptions {
   readonly folder: string;
   readonly clock: ClockKind;
   readonly log: Logger;
+  /** Changing a parameter or suspending needs a second operator. */
+  readonly fourEyes?: boolean;
   /** The wall clock, in milliseconds. */
   readonly wallTime?: () => number;
 }
@@ -45,6 +49,7 @@ export class Engine {
   readonly #scope: Scope.Closeable;
   readonly #actors: ReadonlyMap<string, Actor>;
   readonly #courier: Courier;
+  readonly #pasts: ReadonlyMap<string, Past>;
   /** The target of each command under way, by its sender and id. */
   readonly #underWay = new Map<string, string>();
 
@@ -80,12 +85,19 @@ export class Engine {
     this.#scope = scope;
     this.#actors = new Map([house, ...segments].map((actor) => [actor.domain.name, actor]));
     this.#courier = new Courier(house, segments);
+    this.#pasts = new Map(
+      [house, ...segments].map(({ domain, store }) => [domain.name, new Past(domain, store)]),
+    );
+  }
+
+  get fourEyes(): boolean {
+    return this.#options.fourEyes === true;
   }
 
   /** Answers a command or a query. It never rejects. */
   async answer(call: Call): Promise<Answer> {
     try {
-      return await (call.kind === "query" ? this.#run(call) : this.#command(call));
+      return await (call.kind === "query" ? this.#query(call) : this.#command(call));
     } catch (error) {
       return refused({
         code: "unavailable",
@@ -110,11 +122,24 @@ export class Engine {
   }
 
   /** Finishes the work that is under way, and releases the folder. */
-  close(): Promise<void> {
-    return Effect.runPromise(Scope.close(this.#scope, Exit.void));
+  async close(): Promise<void> {
+    await Promise.all([...this.#pasts.values()].map((past) => past.close()));
+    await Effect.runPromise(Scope.close(this.#scope, Exit.void));
+  }
+
+  async #query(call: Call): Promise<Answer> {
+    const { target, asOf, sender, request } = call;
+    const past = this.#pasts.get(target);
+    if (asOf === undefined || past === undefined) return this.#run(call);
+    const now = await this.#actor(target).ask((_, time) => time);
+    return asOf >= now ? this.#run(call) : past.query(asOf, sender, request);
   }
 
   async #command(call: Call): Promise<Answer> {
+    if (this.fourEyes && NEEDS_APPROVAL.includes(call.request.type)) {
+      const message = `${call.request.type} needs a second operator. Propose it with approval.request.`;
+      return refused({ code: "forbidden", message, field: "type" });
+    }
     const receipt = receiptKey(call.sender, call.request.id);
     if (this.#usedElsewhere(receipt, call.target)) return idInUse("segment");
     this.#underWay.set(receipt, call.target);

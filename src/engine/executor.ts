@@ -120,7 +120,11 @@ export class Executor {
     const { book } = this;
     try {
       const result = book.attempt(
-        () => this.#domain.run({ book, now, today: dateAt(now), sender }, request),
+        () =>
+          this.#domain.run(
+            { book, now, today: dateAt(now), sender, entry: (past) => this.#entry(past) },
+            request,
+          ),
         () => true,
       );
       return result instanceof Repeated

@@ -24,9 +24,7 @@ export async function withHistory<Result>(
   journal: string,
   use: (history: History) => Promise<Result>,
 ): Promise<Result> {
-  if (!journalsIn(folder).includes(journal))
-    throw new StoreError(`${folder} holds no ${journal} journal. Is it the folder given to --data?`);
-  const stored = new Store(join(folder, journal), "read");
+  const stored = openToRead(folder, journal);
   const { path, remove } = scratchFolder();
   const scratch = new Store(path, "scratch");
   try {
@@ -37,7 +35,14 @@ export async function withHistory<Result>(
   }
 }
 
-function domainOf(journal: string, stored: Store): Domain {
+export function openToRead(folder: string, journal: string): Store {
+  if (!journalsIn(folder).includes(journal)) {
+    throw new StoreError(`${folder} holds no ${journal} journal. Is it the folder given to --data?`);
+  }
+  return new Store(join(folder, journal), "read");
+}
+
+export function domainOf(journal: string, stored: Store): Domain {
   return (
     SEGMENT_DOMAINS.find(({ name }) => name === journal) ?? houseDomain(stored.setting("clock") as ClockKind)
   );

@@ -2,13 +2,16 @@ import { isUtf8 } from "node:buffer";
 import type { Writable } from "node:stream";
 import type { Logger } from "pino";
 import type { WebSocket } from "ws";
+import type { Users } from "../../persistence/users.ts";
 import type { Sender } from "../basics/roles.ts";
 import type { Call } from "../engine/admission.ts";
+import { HOUSE } from "../engine/domains.ts";
 import type { Engine } from "../engine/engine.ts";
 import { Lane } from "../engine/lane.ts";
 import { type Reply, refused } from "../requests/reply.ts";
 import { coalesce } from "./coalesce.ts";
 import { type Place, Subscription } from "./subscription.ts";
+import { answerUserRequest } from "./user-requests.ts";
 
 /** With more than this unsent, we start no request, push nothing and read no more, until it drains. */
 const CONGESTED_BYTES = 1024 * 1024;
@@ -23,9 +26,10 @@ export interface ConnectionOptions {
   readonly engine: Engine;
   readonly sender: Sender;
   readonly log: Logger;
+  readonly users: Users;
   /** What the WebSocket runs over. */
   readonly stream: Writable;
-  /** Whether the token that opened the connection still stands. */
+  /** Whether the token or sign-in that opened the connection still stands. */
   readonly isAuthorised: () => boolean;
 }
 
@@ -35,6 +39,7 @@ export class Connection {
   readonly #options: ConnectionOptions;
   readonly #lane: Lane;
   readonly #subscriptions = new Map<string, Subscription>();
+  #userRequests: Promise<void> = Promise.resolve();
   #alive = true;
   #leaving = false;
   #justAuthorised = false;
@@ -44,7 +49,8 @@ export class Connection {
     this.#options = options;
     this.#lane = new Lane(options.engine, options.sender, {
       isCongested: () => this.isCongested(),
-      handleLocally: (call, respond) => this.#changeSubscription(call, respond),
+      handleLocally: (call, respond) =>
+        call.target === HOUSE ? this.#manageUsers(call, respond) : this.#changeSubscription(call, respond),
     });
     socket.on("message", (data) => this.#receive(data as Buffer));
     socket.on("pong", () => this.#heard());
@@ -157,6 +163,19 @@ export class Connection {
 
   #heard(): void {
     this.#alive = true;
+  }
+
+  /** One at a time, since each may hash a password. */
+  #manageUsers({ sender, request }: Call, respond: (reply: Reply) => void): void {
+    const { users, engine, log } = this.#options;
+    this.#userRequests = this.#userRequests.then(async () => {
+      if (this.#leaving) return;
+      const answer = await answerUserRequest({ users, fourEyes: engine.fourEyes }, sender, request);
+      const { name } = request.fields as { name?: string };
+      if (request.type !== "users.list")
+        log.info({ type: request.type, name, ok: answer.ok }, "user request");
+      respond({ id: request.id, ...answer });
+    });
   }
 
   #changeSubscription({ target, request, sender }: Call, respond: (reply: Reply) => void): void {

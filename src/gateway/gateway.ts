@@ -1,25 +1,19 @@
 import { once } from "node:events";
-import {
-  createServer,
-  type IncomingMessage,
-  type Server,
-  type ServerResponse,
-  STATUS_CODES,
-} from "node:http";
+import { createServer, type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
 import type { Logger } from "pino";
 import { WebSocketServer } from "ws";
-import { type Credentials, hashOf } from "../../persistence/credentials.ts";
+import type { Credentials } from "../../persistence/credentials.ts";
 import { Failure, messageOf } from "../basics/failure.ts";
-import type { Sender } from "../basics/roles.ts";
 import type { Engine } from "../engine/engine.ts";
 import { MAX_FRAME_BYTES } from "../requests/reply.ts";
 import { Connection } from "./connection.ts";
+import type { Route } from "./http.ts";
+import { identityOf, isFromOurPage } from "./identity.ts";
+import { httpListener, PROTOCOL_PATH } from "./routes.ts";
 
-const PROTOCOL_PATH = "/v1";
-const HEALTH_PATH = "/health";
 const HEARTBEAT_MS = 15_000;
 const TOKEN_CHECK_MS = 1_000;
 const SHUTDOWN_GRACE_MS = 5_000;
@@ -34,6 +28,10 @@ export interface GatewayOptions {
   /** PEM. */
   readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
   readonly heartbeatMs?: number;
+  /** The console's address as browsers see it, when a proxy stands in front. */
+  readonly origin?: string;
+  /** What to serve over HTTP besides health and sign-in. */
+  readonly routes?: readonly Route[];
 }
 
 export interface Gateway {
@@ -46,32 +44,37 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { engine, credentials, log, tls } = options;
   const server: Server = tls === undefined ? createServer() : createTlsServer(tls);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES, autoPong: false });
+  const doorway = { credentials, secure: tls !== undefined, origin: options.origin };
   const connections = new Set<Connection>();
   // The HTTP server does not know of a socket until its TLS handshake is over, and so cannot close it.
   const streams = new Set<Duplex>();
 
   server.on("connection", (stream) => streams.add(stream.on("close", () => streams.delete(stream))));
-  server.on("request", (request, response) => answerHttp(engine, request, response));
+  server.on("request", httpListener(engine, doorway, log, options.routes ?? []));
   server.on("upgrade", (request, socket, head) => {
     socket.on("error", () => socket.destroy());
     if (pathOf(request) !== PROTOCOL_PATH) return turnAway(socket, 404);
-    const hash = hashOf(/^Bearer +(\S+)$/i.exec(request.headers.authorization ?? "")?.[1] ?? "");
-    const sender = credentials.ownerOf(hash) as Sender | undefined;
+    const identify = identityOf(doorway, request);
+    const sender = identify();
     if (sender === undefined) {
       log.warn({ address: request.socket.remoteAddress }, "refused a connection without a valid token");
       return turnAway(socket, 401);
     }
+    // A browser sends its cookie whichever page opens the socket.
+    if (request.headers.authorization === undefined && !isFromOurPage(doorway, request))
+      return turnAway(socket, 403);
     if (connections.size >= MAX_CONNECTIONS || !server.listening) return turnAway(socket, 503);
 
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       const ownLog = log.child({ principal: sender.principal, address: request.socket.remoteAddress });
-      const isAuthorised = (): boolean => credentials.ownerOf(hash) !== undefined;
+      const isAuthorised = (): boolean => identify() !== undefined;
       const connection = new Connection(webSocket, {
         engine,
         sender,
         log: ownLog,
         stream: socket,
         isAuthorised,
+        users: credentials.users,
       });
       connections.add(connection);
       ownLog.info("connected");
@@ -121,18 +124,4 @@ function turnAway(socket: Duplex, status: number): void {
   const challenge = status === 401 ? "WWW-Authenticate: Bearer\r\n" : "";
   const response = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${challenge}Connection: close\r\nContent-Length: 0\r\n\r\n`;
   socket.end(response, () => socket.destroy());
-}
-
-function answerHttp(engine: Engine, request: IncomingMessage, response: ServerResponse): void {
-  const send = (status: number, body: object): void => {
-    response.writeHead(status, { "content-type": "application/json", "cache-control": "no-store" });
-    response.end(`${JSON.stringify(body)}\n`);
-  };
-  if (pathOf(request) === HEALTH_PATH) {
-    const health = engine.health();
-    send(health.ok ? 200 : 503, health);
-  } else {
-    const status = pathOf(request) === PROTOCOL_PATH ? 426 : 404;
-    send(status, { error: `Open a WebSocket to ${PROTOCOL_PATH}, or get ${HEALTH_PATH}.` });
-  }
 }

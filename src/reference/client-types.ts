@@ -1,3 +1,4 @@
+import { SUBSCRIPTION_REQUESTS } from "../requests/subscription.ts";
 import { type Exchange, exchanges } from "./exchanges.ts";
 import { type Field, namedShapes, type Shape } from "./shapes.ts";
 
@@ -26,7 +27,14 @@ function bodyOf(fields: readonly Field[], indent: string): string {
   return ["{", ...lines, `${indent}}`].join("\n");
 }
 
-function exchangeType({ type, summary, segments, request, result }: Exchange): string {
+const AS_OF: Field = {
+  name: "asOf",
+  optional: true,
+  description: "An instant: the query is answered as it would have been then.",
+  shape: { form: "plain", type: "string", title: "instant" },
+};
+
+function exchangeType({ type, kind, summary, segments, request, result }: Exchange): string {
   const literals = (values: readonly string[]): Shape => ({
     form: "choice",
     options: values.map((value) => ({ form: "literal", value: JSON.stringify(value) })),
@@ -34,6 +42,7 @@ function exchangeType({ type, summary, segments, request, result }: Exchange): s
   const envelope: Field[] = [
     { name: "type", optional: false, description: summary, shape: literals([type]) },
     ...(segments.length === 0 ? [] : [{ name: "segment", optional: false, shape: literals(segments) }]),
+    ...(kind === "query" ? [AS_OF] : []),
   ];
   const fields: Field[] = [
     { name: "request", optional: false, shape: { form: "object", fields: [...envelope, ...request.fields] } },
@@ -44,7 +53,7 @@ function exchangeType({ type, summary, segments, request, result }: Exchange): s
 
 /** The client's types, as plain TypeScript: its users need neither Effect nor our rules to compile. */
 export function clientTypes(): string {
-  const all = exchanges().filter(({ kind }) => kind !== "connection");
+  const all = exchanges().filter(({ type }) => !SUBSCRIPTION_REQUESTS.some((own) => own.type === type));
   const named = namedShapes(all.flatMap(({ request, result }) => [request, result]));
   return [
     "// Generated from the request declarations by `npm run generate`. Do not edit.",

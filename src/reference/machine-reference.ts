@@ -1,29 +1,28 @@
-import type { AnyStateMachine } from "xstate";
+import { type Chart, chartOf } from "../state/chart.ts";
 import "../segments/all.ts";
 import "../clearing/requests.ts";
 import { allEntities } from "../state/entities.ts";
 import { code, document } from "./markdown.ts";
 
-function diagram(machine: AnyStateMachine): string {
-  const lines = [`[*] --> ${machine.config.initial}`];
-  for (const [state, node] of Object.entries(machine.states)) {
-    const labelsByTarget = new Map<string, string[]>();
-    for (const { eventType, guard, target } of [...node.transitions.values()].flat()) {
-      const to = target?.[0]?.key ?? state;
-      const label = typeof guard === "string" ? `${eventType} [${guard}]` : eventType;
-      labelsByTarget.set(to, [...(labelsByTarget.get(to) ?? []), label]);
-    }
-    for (const [to, labels] of labelsByTarget) lines.push(`${state} --> ${to}: ${labels.join(", ")}`);
-    if (node.type === "final") lines.push(`${state} --> [*]`);
+function diagram({ initial, states, transitions }: Chart): string {
+  const labels = new Map<string, string[]>();
+  for (const { from, event, to, guard } of transitions) {
+    const arrow = `${from} --> ${to}`;
+    labels.set(arrow, [...(labels.get(arrow) ?? []), guard === undefined ? event : `${event} [${guard}]`]);
   }
+  const lines = [
+    `[*] --> ${initial}`,
+    ...Array.from(labels, ([arrow, events]) => `${arrow}: ${events.join(", ")}`),
+    ...states.filter(({ final }) => final).map(({ state }) => `${state} --> [*]`),
+  ];
   return ["```mermaid", "stateDiagram-v2", ...lines.map((line) => `  ${line}`), "```"].join("\n");
 }
 
-function section(machine: AnyStateMachine): string {
-  const notes = Object.values(machine.states).flatMap(({ key, description }) =>
-    description === undefined ? [] : `- ${code(key)}: ${description}`,
+function section(chart: Chart): string {
+  const notes = chart.states.flatMap(({ state, description }) =>
+    description === undefined ? [] : `- ${code(state)}: ${description}`,
   );
-  return [`## ${machine.id}`, diagram(machine), ...(notes.length === 0 ? [] : [notes.join("\n")])].join(
+  return [`## ${chart.machine}`, diagram(chart), ...(notes.length === 0 ? [] : [notes.join("\n")])].join(
     "\n\n",
   );
 }
@@ -32,6 +31,6 @@ export function machineReference(): string {
   return document(
     "Machines",
     "Drawn from the definitions in `machines/`. An event that a chart does not take is refused as `not-allowed`.",
-    ...allEntities().map(({ machine }) => section(machine)),
+    ...allEntities().map(({ machine }) => section(chartOf(machine))),
   );
 }

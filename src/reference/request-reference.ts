@@ -56,7 +56,7 @@ export function requestReference(): string {
   const named = namedShapes(all.flatMap(({ request, result }) => [request, result]));
   return document(
     "Protocol reference",
-    "Every request also has `id` and `type`, and `segment` unless it belongs to none. `?` marks an optional field. The [protocol](protocol.md) page covers frames, identity, refusals, lists and pushes.",
+    "Every request also has `id` and `type`, and `segment` unless it belongs to none. A query may add `asOf`, an instant. `?` marks an optional field. The [protocol](protocol.md) page covers frames, identity, refusals, lists and pushes.",
     "## Requests",
     ...all.map((exchange) => section(exchange, all)),
     "## Shapes",

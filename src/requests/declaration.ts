@@ -2,7 +2,15 @@ import type * as Schema from "effect/Schema";
 import type { IsoDate } from "../basics/dates.ts";
 import type { Instant } from "../basics/instants.ts";
 import type { Role, Sender } from "../basics/roles.ts";
-import type { Book } from "../state/book.ts";
+import type { Book, Outcome } from "../state/book.ts";
+
+/** An earlier entry of the journal. */
+export interface PastEntry extends Outcome {
+  readonly seq: number;
+  readonly at: Instant;
+  readonly sender: Sender;
+  readonly request: { readonly type: string; readonly fields: object };
+}
 
 /** All that a rule may depend on. */
 export interface Scope {
@@ -10,6 +18,7 @@ export interface Scope {
   readonly now: Instant;
   readonly today: IsoDate;
   readonly sender: Sender;
+  entry(seq: number): PastEntry;
 }
 
 /** A handler's answer that an earlier entry already did what is asked. */

@@ -81,3 +81,9 @@ export function shape<const Fields extends Schema.Struct.Fields>(
 export const Nothing = Schema.Struct({});
 
 export const Month = textField("month", "a month such as 2025-02", (value) => isIsoDate(`${value}-01`));
+
+export const Json = Schema.Unknown;
+
+export const PASSWORD_EXPECTED = "12 to 200 characters long";
+export const isPassword = (value: string): boolean => value.length >= 12 && value.length <= 200;
+export const Password = textField("password", `a password ${PASSWORD_EXPECTED}`, isPassword);

@@ -59,6 +59,15 @@ export class Book {
     return this.#rows(table).get(id)?.[1];
   }
 
+  /** The entry that last changed a row, or 0 if there is no such row. */
+  seqOf<Row>(table: Table<Row>, id: string): number {
+    return this.#rows(table).get(id)?.[0] ?? 0;
+  }
+
+  ids<Row>(table: Table<Row>, scan: { index?: "open"; after?: string }): Generator<string> {
+    return this.#rows(table).ids(scan);
+  }
+
   open<Row>(table: Table<Row>): Row[] {
     return this.#rows(table).open();
   }

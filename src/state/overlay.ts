@@ -31,7 +31,11 @@ export class Overlay {
   }
 
   /** The keys that begin with `prefix`, from `start` on, in order. */
-  *range(prefix: string, start: string): Generator<[key: string, value: unknown]> {
+  *range(
+    prefix: string,
+    start: string,
+    read: (stored: string) => unknown = JSON.parse,
+  ): Generator<[key: string, value: unknown]> {
     const end = prefix + LAST_CHARACTER;
     const unsaved = this.#keysInOrder();
     let next = firstAtOrAfter(unsaved, start);
@@ -41,7 +45,7 @@ export class Overlay {
         if (value !== undefined) yield [key, value];
       }
       if (stored.value !== undefined && !this.#unsaved.has(stored.key)) {
-        yield [stored.key, JSON.parse(stored.value)];
+        yield [stored.key, read(stored.value)];
       }
     }
   }

@@ -82,6 +82,15 @@ export class Rows<Row> {
     }
   }
 
+  /** The ids in order, of all rows or of the open ones, without reading the rows. */
+  *ids({ index, after }: { index?: "open"; after?: string }): Generator<string> {
+    const base = index === undefined ? this.#rowPrefix() : this.#indexPrefix(index);
+    for (const [key] of this.#overlay.range(base, base + (after ?? ""), () => null)) {
+      const id = key.slice(base.length);
+      if (id !== after) yield id;
+    }
+  }
+
   #rowPrefix(): string {
     return `${this.#table.name}:`;
   }

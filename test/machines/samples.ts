@@ -27,6 +27,14 @@ export const SAMPLES = {
     ],
     events: [{ type: "accept", member: "G001" }, ...plain("reject", "cancel")],
   },
+  approval: {
+    contexts: [{ approval: "A1", request: "parameter.set", fields: {}, proposedBy: "first" }],
+    events: [
+      { type: "approve", by: "first" },
+      { type: "approve", by: "second" },
+      { type: "reject", by: "second" },
+    ],
+  },
   instruction: {
     contexts: [
       { ...account, instruction: "I", quantity: "10", cash: "-90", pending: "10", pendingCash: "90" },

@@ -1,0 +1,90 @@
+import { randomBytes } from "node:crypto";
+import { type Command, Option } from "commander";
+import type { User } from "../../persistence/users.ts";
+import { Failure } from "../basics/failure.ts";
+import { instantOf } from "../basics/instants.ts";
+import { ROLES, type Role } from "../basics/roles.ts";
+import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
+import { existing, requirePrincipal, withCredentials } from "./credentials.ts";
+import { parseFolder } from "./folders.ts";
+import { readInput } from "./input.ts";
+import { print } from "./output.ts";
+
+interface Options {
+  readonly data: string;
+  readonly role: Role;
+  readonly party?: string;
+  readonly passwordStdin?: boolean;
+}
+
+export function newPassword(): string {
+  return randomBytes(12).toString("base64url");
+}
+
+/** A password on the command line would show in the process list and the shell's history. */
+async function choosePassword({ passwordStdin }: Options): Promise<string> {
+  if (!passwordStdin) return newPassword();
+  const password = (await readInput("-", 1_024)).toString().replace(/\r?\n$/, "");
+  if (!isPassword(password)) throw new Failure(`The password must be ${PASSWORD_EXPECTED}.`);
+  return password;
+}
+
+function requireFound(user: User | undefined, name: string): void {
+  if (user === undefined) throw new Failure(`There is no user ${name}. "user list" shows them.`);
+}
+
+export function addUserCommands(program: Command): void {
+  const user = program.command("user").description("manage the people who sign in to the console");
+  const subcommand = (name: string): Command =>
+    user.command(name).requiredOption("--data <dir>", "the data folder", parseFolder);
+  const withPassword = (name: string): Command =>
+    subcommand(name)
+      .argument("<name>")
+      .option("--password-stdin", "read the password from standard input, and print nothing");
+
+  withPassword("create")
+    .description("add a user, and print its new password")
+    .addOption(new Option("--role <role>", "what it may do").choices(ROLES).makeOptionMandatory())
+    .option("--party <code>", "the venue or member that it acts for")
+    .action(async (name: string, options: Options) => {
+      const owner = requirePrincipal(name, options.role, options.party);
+      const password = await choosePassword(options);
+      await withCredentials(options.data, async ({ users }) => {
+        if (!(await users.create(owner, password, instantOf(Date.now()))))
+          throw new Failure(`There is already a user ${name}.`);
+      });
+      if (!options.passwordStdin) print(password);
+    });
+
+  withPassword("reset")
+    .description("give a user a new password, print it, and sign the user out")
+    .action(async (name: string, options: Options) => {
+      const password = await choosePassword(options);
+      await withCredentials(existing(options.data), async ({ users }) =>
+        requireFound(await users.setPassword(name, password), name),
+      );
+      if (!options.passwordStdin) print(password);
+    });
+
+  for (const [action, description] of [
+    ["disable", "sign a user out, and stop it signing in"],
+    ["enable", "let a disabled user sign in again"],
+  ] as const) {
+    subcommand(action)
+      .description(description)
+      .argument("<name>")
+      .action((name: string, { data }: Options) =>
+        withCredentials(existing(data), ({ users }) =>
+          requireFound(users.setDisabled(name, action === "disable"), name),
+        ),
+      );
+  }
+
+  subcommand("list")
+    .description("print each user, one JSON object a line")
+    .action(({ data }: Options) =>
+      withCredentials(existing(data), ({ users }) => {
+        for (const { generation: _generation, ...shown } of users.list()) print(JSON.stringify(shown));
+      }),
+    );
+}

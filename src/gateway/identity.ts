@@ -1,0 +1,44 @@
+import type { IncomingMessage } from "node:http";
+import { type Credentials, hashOf } from "../../persistence/credentials.ts";
+import type { Proof } from "../../persistence/sign-ins.ts";
+import type { Sender } from "../basics/roles.ts";
+
+export interface Doorway {
+  readonly credentials: Credentials;
+  readonly secure: boolean;
+  /** The console's address as browsers see it, when a proxy stands in front. */
+  readonly origin?: string;
+}
+
+/** Browsers share cookies between the ports of a host, so each server's has its port in its name. */
+export function cookieName(request: IncomingMessage): string {
+  return `contraparte-${request.socket.localPort}`;
+}
+
+export function cookieOf(request: IncomingMessage): string | undefined {
+  return new RegExp(`(?:^|; *)${cookieName(request)}=([\\w-]+)`).exec(request.headers.cookie ?? "")?.[1];
+}
+
+/** A browser names the page that made a request, and no script can change that. */
+export function isFromOurPage({ secure, origin }: Doorway, { headers }: IncomingMessage): boolean {
+  return headers.origin === (origin ?? `${secure ? "https" : "http"}://${headers.host}`);
+}
+
+export function senderWith({ credentials }: Doorway, proof: Proof | undefined): Sender | undefined {
+  if (proof === undefined) return undefined;
+  if ("tokenHash" in proof) return credentials.ownerOf(proof.tokenHash) as Sender | undefined;
+  const user = credentials.users.get(proof.user);
+  if (user?.generation !== proof.generation) return undefined;
+  return { principal: user.principal, role: user.role, party: user.party } as Sender;
+}
+
+/** Says who made a request, by its token or else its cookie. Ask again later to learn whether that still stands. */
+export function identityOf(doorway: Doorway, request: IncomingMessage): () => Sender | undefined {
+  const { authorization } = request.headers;
+  if (authorization !== undefined) {
+    const tokenHash = hashOf(/^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? "");
+    return () => senderWith(doorway, { tokenHash });
+  }
+  const hash = hashOf(cookieOf(request) ?? "");
+  return () => senderWith(doorway, doorway.credentials.signIns.proofOf(hash, Date.now()));
+}

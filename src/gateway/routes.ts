@@ -1,0 +1,69 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import type { Logger } from "pino";
+import type { Engine } from "../engine/engine.ts";
+import { HttpRefusal, type Route, sendJson } from "./http.ts";
+import { type Doorway, identityOf, isFromOurPage } from "./identity.ts";
+import { signInRoute } from "./sign-in.ts";
+
+export const PROTOCOL_PATH = "/v1";
+const HEALTH_PATH = "/health";
+
+/** Pages load only what we serve, run no inline script, and cannot be framed. */
+const SECURITY_HEADERS = new Map([
+  [
+    "content-security-policy",
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  ],
+  ["x-content-type-options", "nosniff"],
+  ["referrer-policy", "same-origin"],
+]);
+
+const health: Route = async ({ url, engine, response }) => {
+  if (url.pathname !== HEALTH_PATH) return false;
+  const state = engine.health();
+  sendJson(response, state.ok ? 200 : 503, state);
+  return true;
+};
+
+export function httpListener(
+  engine: Engine,
+  doorway: Doorway,
+  log: Logger,
+  more: readonly Route[],
+): RequestListener {
+  const routes = [health, signInRoute(doorway, log), ...more];
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const target = `http://server${request.url}`;
+    if (!URL.canParse(target)) throw new HttpRefusal(400, "The address cannot be read.");
+    const changes = request.method !== "GET" && request.method !== "HEAD";
+    if (changes && request.headers.origin !== undefined && !isFromOurPage(doorway, request)) {
+      throw new HttpRefusal(
+        403,
+        "The request comes from another site. Behind a proxy, start the server with --origin.",
+      );
+    }
+    const exchange = {
+      request,
+      response,
+      url: new URL(target),
+      engine,
+      sender: identityOf(doorway, request)(),
+    };
+    for (const route of routes) if (await route(exchange)) return;
+    throw new HttpRefusal(
+      exchange.url.pathname === PROTOCOL_PATH ? 426 : 404,
+      `Open a WebSocket to ${PROTOCOL_PATH}, or get ${HEALTH_PATH}.`,
+    );
+  }
+
+  return (request, response) => {
+    response.setHeaders(SECURITY_HEADERS);
+    answer(request, response).catch((error) => {
+      if (!(error instanceof HttpRefusal)) log.error({ err: error }, "could not answer an HTTP request");
+      if (response.headersSent) response.destroy();
+      else if (error instanceof HttpRefusal) sendJson(response, error.status, { error: error.message });
+      else sendJson(response, 500, { error: "The request failed. The server's log says why." });
+    });
+  };
+}

@@ -1,0 +1,100 @@
+import { randomBytes } from "node:crypto";
+import type { Logger } from "pino";
+import { hashOf } from "../../persistence/credentials.ts";
+import type { Proof } from "../../persistence/sign-ins.ts";
+import { isCode } from "../basics/codes.ts";
+import type { Sender } from "../basics/roles.ts";
+import { SEGMENT_DOMAINS } from "../engine/domains.ts";
+import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
+import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
+import { Throttle } from "./throttle.ts";
+
+const PATH = "/session";
+const MAX_BODY_BYTES = 4_096;
+/** Long enough for a clearing day, from the daily settlement to the close. */
+const LIFETIME_MS = 16 * 3_600_000;
+
+/** Failures in five minutes. They are counted by address, so that nobody can lock another person out from afar. */
+const FAILURES_FOR_ONE_NAME = 10;
+const FAILURES_FOR_ALL_NAMES = 50;
+
+/** `GET`, `POST` and `DELETE /session`: who is signed in, signing in, and signing out. */
+export function signInRoute(doorway: Doorway, log: Logger): Route {
+  const { credentials } = doorway;
+  const byName = new Throttle(FAILURES_FOR_ONE_NAME);
+  const byAddress = new Throttle(FAILURES_FOR_ALL_NAMES);
+
+  function setCookie({ request, response }: HttpExchange, value: string, maxAgeMs: number): void {
+    const secure = doorway.secure || doorway.origin?.startsWith("https:") ? "; Secure" : "";
+    response.setHeader(
+      "set-cookie",
+      `${cookieName(request)}=${value}; Path=/; HttpOnly; SameSite=Strict; Max-Age=${maxAgeMs / 1_000}${secure}`,
+    );
+  }
+
+  async function prove({ name, password, token }: Record<string, unknown>): Promise<Proof | undefined> {
+    if (typeof token === "string") return { tokenHash: hashOf(token.trim()) };
+    if (typeof name !== "string" || typeof password !== "string")
+      throw new HttpRefusal(400, "Send a name and a password, or a token.");
+    const user = isCode(name) ? await credentials.users.check(name, password) : undefined;
+    return user && { user: user.principal, generation: user.generation };
+  }
+
+  async function signIn(exchange: HttpExchange): Promise<Sender> {
+    const body = parse(await readBody(exchange.request, MAX_BODY_BYTES));
+    const address = exchange.request.socket.remoteAddress ?? "";
+    const nameKey = `${address} ${typeof body.name === "string" ? body.name : ""}`;
+    if (!byName.admit(nameKey) || !byAddress.admit(address)) {
+      throw new HttpRefusal(429, "Too many failed sign-ins. Try again in five minutes.");
+    }
+    const proof = await prove(body);
+    const sender = senderWith(doorway, proof);
+    if (proof === undefined || sender === undefined) {
+      log.warn({ address }, "refused a sign-in");
+      throw new HttpRefusal(401, "The name, password or token is not right.");
+    }
+    byName.forgive(nameKey);
+    byAddress.forgive(address);
+    signOut(exchange);
+    const cookie = randomBytes(32).toString("base64url");
+    credentials.signIns.start(hashOf(cookie), proof, Date.now(), Date.now() + LIFETIME_MS);
+    setCookie(exchange, cookie, LIFETIME_MS);
+    log.info({ address, principal: sender.principal }, "signed in");
+    return sender;
+  }
+
+  function signOut(exchange: HttpExchange): undefined {
+    const cookie = cookieOf(exchange.request);
+    if (cookie !== undefined) credentials.signIns.end(hashOf(cookie));
+    setCookie(exchange, "", 0);
+  }
+
+  return async (exchange) => {
+    const { request, response, url, engine } = exchange;
+    if (url.pathname !== PATH) return false;
+    let { sender } = exchange;
+    if (request.method === "POST") sender = await signIn(exchange);
+    else if (request.method === "DELETE") sender = signOut(exchange);
+    else if (request.method !== "GET") throw new HttpRefusal(405, `${PATH} takes GET, POST and DELETE.`);
+
+    const house = {
+      clock: engine.health().clock,
+      fourEyes: engine.fourEyes,
+      segments: SEGMENT_DOMAINS.map(({ name }) => name),
+    };
+    sendJson(
+      response,
+      200,
+      sender === undefined ? { signedIn: false } : { signedIn: true, ...sender, ...house },
+    );
+    return true;
+  };
+}
+
+function parse(body: Buffer): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(body.toString()) };
+  } catch {
+    throw new HttpRefusal(400, "The body is not JSON.");
+  }
+}
