@@ -74,7 +74,7 @@ test("each role is pushed only its own business", async () => {
     expect.stringMatching(/^operation .*T1$/),
   ]);
   expect(new Set((await seen("depository")).map((entity) => entity.split(" ")[0]))).toEqual(
-    new Set(["instruction"]),
+    new Set(["instruction", "payment"]),
   );
   expect(await seen("feed")).toEqual([]);
 });
