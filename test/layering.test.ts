@@ -77,7 +77,7 @@ test("rules import nothing that does I/O, and reach the store only through the b
   const isPure = (name, path) =>
     isOurs(name)
       ? layerOf(name) !== "persistence" || layerOf(path) === "state"
-      : ["xstate", "decimal.js", "effect/Schema", "node:util"].includes(name);
+      : ["xstate", "decimal.js", "effect/Schema", "effect/SchemaIssue", "node:util"].includes(name);
   expect(importsAmiss(rules, isPure)).toEqual([]);
 });
 

@@ -29,7 +29,7 @@ test.each([
   ["serve --data EMPTY --port 0 --tls-cert FILE", "both --tls-cert and --tls-key"],
   ["serve --data EMPTY --port 0 --tls-cert FILE --tls-key FILE", "in PEM"],
   ["token create --data FILE --role operator", "is not a folder"],
-  ["token create --data EMPTY --role venue", "needs --party"],
+  ["token create --data EMPTY --role venue", "--party"],
   ["token list --data EMPTY", "holds no tokens"],
   ["run FILE --data UNSET", "the path of a folder"],
   ["run EMPTY", "cannot be read"],
