@@ -23,6 +23,7 @@ const LAYERS = [
   "scripts",
   "demo",
   "reference",
+  "calculator",
   "cli",
 ];
 

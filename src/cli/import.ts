@@ -34,9 +34,16 @@ export function addImportCommands(program: Command): void {
 }
 
 function addFileAndHints(command: Command): Command {
+  return addHints(
+    command.argument("<file>", "a CSV or tab-separated file, or - for standard input"),
+    "values",
+  );
+}
+
+/** The flags that settle what a file leaves open. */
+export function addHints(command: Command, values: string): Command {
   return command
-    .argument("<file>", "a CSV or tab-separated file, or - for standard input")
-    .option("--column <heading|position>", "the column of values")
+    .option("--column <heading|position>", `the column of ${values}`)
     .addOption(new Option("--date-order <order>", "how to read 01/02/2025").choices(DATE_ORDERS))
     .addOption(new Option("--decimal <mark>", "how to read 1.234").choices(DECIMAL_MARKS))
     .addOption(new Option("--unit <unit>", "how to read a rate or volatility of 0.9").choices(RATE_UNITS))

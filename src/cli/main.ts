@@ -7,6 +7,7 @@ import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addImportCommands } from "./import.ts";
+import { addMarginCommand } from "./margin.ts";
 import { note } from "./output.ts";
 import { addScriptCommands } from "./scripts.ts";
 import { addServeCommand } from "./serve.ts";
@@ -28,6 +29,7 @@ for (const add of [
   addUserCommands,
   addScriptCommands,
   addImportCommands,
+  addMarginCommand,
   addAuditCommands,
 ]) {
   add(program);

@@ -6,7 +6,12 @@ const TOO_FEW = "Add what is missing or, if the file was cut short, download it 
 const TOO_MANY = "Put quotes around a value that holds the separator, or give each column a heading.";
 
 /** Refuses rows whose cells may not be under their headings. */
-export function checkAlignment(header: Row, rows: readonly Row[], unnamedColumns: number): void {
+export function checkAlignment(
+  header: Row,
+  rows: readonly Row[],
+  unnamedColumns: number,
+  standsApart?: (row: Row) => boolean,
+): void {
   const named = filledWidth(header);
   const usualLength = commonest(rows.map((row) => row.cells.length)) ?? named;
   const usualWidth = commonest(rows.map(filledWidth)) ?? named;
@@ -23,7 +28,7 @@ export function checkAlignment(header: Row, rows: readonly Row[], unnamedColumns
     if (lastIsOptional && filled === width && length > Math.max(usualLength, header.cells.length)) {
       misaligned(row, `has ${length} cells, not ${width}. ${TOO_MANY}`);
     }
-    if (filled < usualWidth && hasMovedLeft(row, usualKinds)) {
+    if (filled < usualWidth && !standsApart?.(row) && hasMovedLeft(row, usualKinds)) {
       misaligned(row, "seems to have lost a cell, which moved the rest to the left. Put it back.");
     }
   }

@@ -13,12 +13,12 @@ const SENTENCE = /^[*(]* ?\p{L}+ \p{L}+ /u;
 export function dataRows(
   header: Row,
   below: readonly Row[],
-  isHeader: (row: Row) => boolean,
+  { isHeader, isData }: Record<"isHeader" | "isData", (row: Row) => boolean>,
   openLine: number | undefined,
   reading: Reading,
 ): Row[] {
-  const rows = below.filter(hasValues);
-  while (endsInFootnote(rows, header)) rows.pop();
+  const rows = below.filter((row) => hasValues(row) || isData(row));
+  while (endsInFootnote(rows, header) && !rows.slice(-1).some(isData)) rows.pop();
   const stump = below.find((row) => row.line === openLine && isStump(row));
   if (stump)
     throw new Failure(aboutRow(stump, "seems cut short. Download the file again or remove the line."));
@@ -39,9 +39,16 @@ export function hasValues(row: Row): boolean {
   return row.cells.some(isValue) && !isRemark(row);
 }
 
+export function isComment(row: Row): boolean {
+  return COMMENT.test(row.cells.find(Boolean) ?? "");
+}
+
+export function isLabel(text: string): boolean {
+  return LABEL.test(text);
+}
+
 function isRemark(row: Row): boolean {
-  const opening = row.cells.find(Boolean) ?? "";
-  return COMMENT.test(opening) || LABEL.test(opening);
+  return isComment(row) || isLabel(row.cells.find(Boolean) ?? "");
 }
 
 /** A comma can split "Datos al 20 de octubre, 2025" into words and a number. */

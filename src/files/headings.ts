@@ -17,6 +17,11 @@ export const DATE_HEADINGS = synonyms(
   "period, periodo, datetime, date time, fecha y hora, fecha hora, timestamp, day, día",
 );
 
+export const INSTRUMENT_HEADINGS = synonyms(
+  "instrument, instrumento, ticker, symbol, símbolo, nemotécnico, mnemotécnico, nemo, mnemonic, ticker symbol",
+  "especie, acción, activo, contrato, security, stock, contract, code, código",
+);
+
 /** The positions, from 0, of the columns that go by the best of these names. */
 export function columnsNamed(header: Row, names: Synonyms): number[] {
   const groups = names.map((group) => columnsWhere(header, (heading) => group.has(keyOf(heading))));

@@ -4,6 +4,7 @@ import {
   DATE_HEADINGS,
   findColumn,
   hasColumn,
+  INSTRUMENT_HEADINGS,
   synonyms,
   valueColumn,
 } from "./headings.ts";
@@ -24,10 +25,6 @@ const PRICE = synonyms(
   "price, precio, last, last price, último, último precio, precio último, cotización",
   "value, valor",
 );
-const INSTRUMENT = synonyms(
-  "instrument, instrumento, ticker, symbol, símbolo, nemotécnico, mnemotécnico, nemo, mnemonic, ticker symbol",
-  "especie, acción, activo, contrato, security, stock, contract, code, código",
-);
 const TRADED_VALUE = synonyms(
   "traded value, value traded, turnover, volúmenes, volumes, valor negociado, valor transado, monto, monto negociado",
 );
@@ -39,7 +36,7 @@ export function priceLayout(choice: string | undefined): Layout {
   return {
     needs: "a price (Price, Close, Último precio…) beside a date or an instrument",
     isHeader: (row) =>
-      (hasColumn(row, DATE_HEADINGS) || hasColumn(row, INSTRUMENT)) &&
+      (hasColumn(row, DATE_HEADINGS) || hasColumn(row, INSTRUMENT_HEADINGS)) &&
       (hasColumn(row, PRICE) || priceCandidates(row, choice).length > 0),
     unnamedColumns: (header) => (isDailySummary(header) ? 1 : 0),
   };
@@ -51,7 +48,7 @@ export function priceColumns(header: Row, choice: string | undefined): PriceColu
   return {
     price: valueColumn(header, priceCandidates(header, choice)),
     date: findColumn(header, DATE_HEADINGS),
-    instrument: findColumn(header, INSTRUMENT),
+    instrument: findColumn(header, INSTRUMENT_HEADINGS),
     tradedValue: findColumn(header, TRADED_VALUE) ?? volumeInPesos,
     volatility: findColumn(header, VOLATILITY),
   };
@@ -63,5 +60,5 @@ function priceCandidates(header: Row, choice: string | undefined): number[] {
 
 /** bvc's summary ends each row with an asset class that has no heading. Its width tells it in any language. */
 function isDailySummary(header: Row): boolean {
-  return filledWidth(header) >= 10 && hasColumn(header, INSTRUMENT);
+  return filledWidth(header) >= 10 && hasColumn(header, INSTRUMENT_HEADINGS);
 }

@@ -1,8 +1,7 @@
 import { type IsoDate, isIsoDate } from "../basics/dates.ts";
 import { type Dec, type DecimalText, text } from "../basics/decimal.ts";
 import { Failure } from "../basics/failure.ts";
-import { about, type Cell, quoted, reject } from "./cell.ts";
-import { isValue } from "./cell-kind.ts";
+import { about, quoted, reject } from "./cell.ts";
 import { readDates } from "./date-column.ts";
 import { dateInName, tickerInName } from "./file-name.ts";
 import { type Measure, readNumbers } from "./number-column.ts";
@@ -11,6 +10,7 @@ import { type Rate, readRates } from "./rate-column.ts";
 import type { Hints, Imported, Reading } from "./reading.ts";
 import { type Observation, toSeries } from "./series.ts";
 import { cellsOf, readTable, type Table } from "./table.ts";
+import { isTicker, tickerIn } from "./ticker.ts";
 
 export interface PriceOptions extends Hints {
   readonly segment: string;
@@ -31,15 +31,13 @@ export interface PriceRequest {
   readonly volatility?: DecimalText;
 }
 
-const PRICE: Measure = { name: "a price above zero", allows: (value) => value.gt(0) };
+export const PRICE: Measure = { name: "a price above zero", allows: (value) => value.gt(0) };
 const BOND_PRICE: Measure = {
   name: "a price in percent of face",
   allows: (value) => value.gt(0) && value.lt(1000),
 };
 const TRADED_VALUE: Measure = { name: "a traded value", allows: (value) => value.gte(0) };
-const VOLATILITY: Rate = { name: "a volatility", fractionBelow: 1, percentFrom: 5, ceiling: 999 };
-
-const TICKER = /^[a-z\d]([\w .&-]{0,62}[a-z\d])?$/i;
+export const VOLATILITY: Rate = { name: "a volatility", fractionBelow: 1, percentFrom: 5, ceiling: 999 };
 
 /** The closing prices in a file, oldest first. */
 export function readPrices(
@@ -52,15 +50,13 @@ export function readPrices(
   const reading: Reading = { ...options, notes: [] };
   const table = readTable(bytes, priceLayout(options.column), reading);
   const columns = priceColumns(table.header, options.column);
-  const cellsIn = (column: number | undefined): Cell[] =>
-    column === undefined ? [] : cellsOf(table, column);
 
   const instruments = instrumentsOf(table, columns.instrument, wanted.instrument ?? tickerInName(fileName));
   const dates = datesOf(table, columns.date, wanted.date ?? dateInName(fileName), reading);
-  const priceCells = cellsIn(columns.price);
+  const priceCells = cellsOf(table, columns.price);
   const prices = readNumbers(priceCells, segment === "fixedIncome" ? BOND_PRICE : PRICE, reading);
-  const tradedValues = readNumbers(cellsIn(columns.tradedValue), TRADED_VALUE, reading);
-  const volatilities = readRates(cellsIn(columns.volatility), VOLATILITY, reading);
+  const tradedValues = readNumbers(cellsOf(table, columns.tradedValue), TRADED_VALUE, reading);
+  const volatilities = readRates(cellsOf(table, columns.volatility), VOLATILITY, reading);
   checkPresent("--instrument", wanted.instrument, instruments);
   checkPresent("--date", wanted.date, dates);
 
@@ -92,7 +88,7 @@ function checkedSelection({ instrument, date }: PriceOptions): Pick<PriceOptions
   if (date !== undefined && !isIsoDate(date)) {
     throw new Failure(`--date ${quoted(date)} is not a date. Write it as YYYY-MM-DD.`);
   }
-  if (instrument !== undefined && !TICKER.test(instrument.trim())) {
+  if (instrument !== undefined && !isTicker(instrument.trim())) {
     throw new Failure(`--instrument ${quoted(instrument)} is not a ticker. Give one such as ECOPETROL.`);
   }
   return { instrument: instrument?.trim().toUpperCase(), date };
@@ -106,15 +102,6 @@ function instrumentsOf(
   if (column !== undefined) return cellsOf(table, column).map(tickerIn);
   if (fallback !== undefined) return table.rows.map(() => fallback.toUpperCase());
   throw new Failure("Neither a column nor the file's name gives the instrument. Give it with --instrument.");
-}
-
-function tickerIn(cell: Cell): string | undefined {
-  if (cell.text === "") return undefined;
-  if (TICKER.test(cell.text) && !isValue(cell.text)) return cell.text.toUpperCase();
-  return reject(
-    cell,
-    "is not a ticker. Correct it, and check that the row's cells are under their headings.",
-  );
 }
 
 function datesOf(

@@ -14,6 +14,12 @@ export interface Layout {
   readonly isHeader: (row: Row) => boolean;
   /** How many columns the publisher writes after the last heading. */
   readonly unnamedColumns?: (header: Row) => number;
+  /** Rows that are data whatever they look like, since skipping one would change a result. */
+  readonly isData?: (row: Row, header: Row) => boolean;
+  /** Rows whose cells are rightly of other kinds than the rest's. */
+  readonly standsApart?: (row: Row) => boolean;
+  /** No flag chooses among its columns. */
+  readonly headingsOnly?: true;
 }
 
 export interface Table {
@@ -39,13 +45,15 @@ export function readTable(bytes: Uint8Array, layout: Layout, reading: Reading): 
 
   const openLine = /["\n]$/.test(text) ? undefined : text.split("\n").length;
   const below = all.filter((row) => row.line > header.line);
-  const rows = dataRows(header, below, isHeader, openLine, reading);
-  checkAlignment(header, rows, layout.unnamedColumns?.(header) ?? 0);
+  const isData = (row: Row): boolean => !isHeader(row) && layout.isData?.(row, header) === true;
+  const rows = dataRows(header, below, { isHeader, isData }, openLine, reading);
+  checkAlignment(header, rows, layout.unnamedColumns?.(header) ?? 0, layout.standsApart);
   return { titles: all.filter((row) => row.line < header.line), header, rows, openLine };
 }
 
-/** One cell for each of the table's rows. */
-export function cellsOf(table: Table, column: number): Cell[] {
+/** One cell for each of the table's rows, or none if there is no such column. */
+export function cellsOf(table: Table, column: number | undefined): Cell[] {
+  if (column === undefined) return [];
   const heading = table.header.cells[column] ?? "";
   return table.rows.map(({ line, cells }) => ({
     line,
@@ -75,5 +83,6 @@ function noHeaderIn(text: string, layout: Layout): string {
   const [first] = peekRows(text, "\t");
   if (!first && text.trim() === "") return "The file is empty. Download it again.";
   const start = first ? `${aboutRow(first, "is how the file starts.")} ` : "";
-  return `No header was found with ${layout.needs}. ${start}Add or rename the headings, name the column of values with --column, or give --encoding if the text is garbled.`;
+  const choose = layout.headingsOnly ? "" : " name the column of values with --column,";
+  return `No header was found with ${layout.needs}. ${start}Add or rename the headings,${choose} or give --encoding if the text is garbled.`;
 }

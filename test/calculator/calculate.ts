@@ -1,0 +1,13 @@
+import { calculateMargins } from "../../src/calculator/calculator.ts";
+import { file } from "../files/samples.ts";
+import { silent } from "../support/house.ts";
+
+export async function calculate(positions, prices, { pricesName = "prices.csv", ...options } = {}) {
+  const notes = [];
+  const margins = await calculateMargins(
+    { name: "positions.csv", bytes: file(...positions) },
+    { name: pricesName, bytes: file(...prices) },
+    { today: "2025-02-10", log: silent, note: (line) => notes.push(line), ...options },
+  );
+  return { margins, totals: margins.map(({ total }) => total), notes: notes.join("\n") };
+}
