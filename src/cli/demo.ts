@@ -23,7 +23,7 @@ export function addDemoCommand(program: Command): void {
     .command("demo")
     .description("clear a real market week, and print an account of each day")
     .option("--data <dir>", "a new folder to keep the store in (default: a temporary one)")
-    .option("--serve", "stay up afterwards, until Ctrl-C")
+    .option("--serve", "go on to a morning with business under way, and stay up until Ctrl-C")
     .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, 0)
     .action(demo);
 }
@@ -47,7 +47,7 @@ async function demo({ data, serve, port }: DemoOptions): Promise<void> {
       instantOf(Date.now()),
     );
   try {
-    await runDemo({ url: server.url, tokenFor, print });
+    await runDemo({ url: server.url, leaveOpen: serve === true, tokenFor, print });
     if (!serve) return;
     const stop = stopRequested();
     print(`\nlistening on ${server.url}`);

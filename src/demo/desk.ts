@@ -1,6 +1,8 @@
 import { Failure } from "../basics/failure.ts";
 import type { Client, Request, ResultOf } from "../client/types.ts";
 
+export const SEGMENTS = ["equities", "derivatives"] as const;
+
 /** A client for a caller that expects no refusal. */
 export class Desk {
   readonly client: Client;
@@ -26,5 +28,6 @@ export interface Stage {
   readonly venue: Desk;
   readonly feed: Desk;
   readonly depository: Desk;
+  member(code: string): Promise<Desk>;
   print(line?: string): void;
 }

@@ -1,9 +1,9 @@
 import type { IsoDate } from "../basics/dates.ts";
-import { centavos, dec, sum, text } from "../basics/decimal.ts";
+import { dec, sum, text } from "../basics/decimal.ts";
 import { grouped, textTable } from "../basics/text-table.ts";
 import type { Instruction, Party } from "../client/protocol.ts";
 import type { Stage } from "./desk.ts";
-import type { ShareDay } from "./market-week.ts";
+import { MARKET_WEEK, type ShareDay } from "./market-week.ts";
 import { CLIENT_ACCOUNTS, MEMBERS, VENUE } from "./members.ts";
 import type { SeededRandom } from "./random.ts";
 import { fillsFor } from "./share-trades.ts";
@@ -19,6 +19,7 @@ export async function tradeShares(
   random: SeededRandom,
   date: IsoDate,
   day: readonly ShareDay[],
+  { itemised }: { itemised: boolean },
 ): Promise<void> {
   const { venue, feed, print } = stage;
   await feed.askAll(
@@ -70,19 +71,22 @@ export async function tradeShares(
     })),
   );
 
+  const worthOf = (some: typeof trades): string =>
+    text(sum(some.map((trade) => dec(trade.quantity).times(trade.price))));
+  const real = day.reduce((total, [, , , , , , tradedValue]) => total + tradedValue, 0);
+  print(
+    `  Shares: ${trades.length} trades accepted, worth ${grouped(worthOf(trades))} (really ${grouped(real)}); ${allocated.length} of ${unallocated.length} daily sides allocated.`,
+  );
+  if (!itemised) return;
   const rows = day.map(([share, , , , close, , tradedValue]) => {
     const own = trades.filter(({ instrument }) => instrument === share);
     const quantity = sum(own.map((trade) => dec(trade.quantity)));
-    const value = sum(own.map((trade) => dec(trade.quantity).times(trade.price)));
-    return [share, ...[own.length, text(quantity), text(value), tradedValue, close].map(grouped)];
+    return [share, ...[own.length, text(quantity), worthOf(own), tradedValue, close].map(grouped)];
   });
-  print(
-    `  Trades: ${trades.length} accepted; ${allocated.length} of the ${unallocated.length} sides sent to daily accounts were allocated.`,
-  );
   print(textTable([["Share", "Trades", "Shares", "Value", "Real value", "Close"], ...rows], "    "));
 }
 
-export async function closeShares({ feed }: Stage, day: readonly ShareDay[]): Promise<void> {
+export async function closeShares({ feed }: Stage, date: IsoDate, day: readonly ShareDay[]): Promise<void> {
   await feed.askAll(
     day.map(([instrument, , , , close, , value]) => ({
       type: "price.set",
@@ -90,7 +94,8 @@ export async function closeShares({ feed }: Stage, day: readonly ShareDay[]): Pr
       instrument,
       kind: "close",
       price: `${close}`,
-      tradedValue: `${value}`,
+      // A day that only borrows these closes has no volume of its own.
+      ...(date in MARKET_WEEK && { tradedValue: `${value}` }),
     })),
   );
 }
@@ -131,14 +136,4 @@ export async function settleShares({ operator, depository, print }: Stage, date:
 
 function paidIn(instructions: readonly Instruction[]): string {
   return text(sum(instructions.map(({ cash }) => dec(cash)).filter((cash) => cash.lt(0))).abs());
-}
-
-export async function reportMargins({ operator, print }: Stage): Promise<void> {
-  const { items } = await operator.ask({ type: "margins.list", segment });
-  const rows = [...new Set(items.map(({ clearingMember }) => clearingMember))].sort().map((member) => {
-    const cleared = items.filter(({ clearingMember }) => clearingMember === member);
-    return [member, `${cleared.length}`, grouped(centavos(sum(cleared.map(({ total }) => dec(total)))))];
-  });
-  print(rows.length === 0 ? "  Margins: none, since nothing is open." : "  Margins at the close:");
-  if (rows.length > 0) print(textTable([["Clearing member", "Accounts", "Margin"], ...rows], "    "));
 }

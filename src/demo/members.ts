@@ -18,6 +18,10 @@ const ADMISSIONS = [
 
 export const MEMBERS = ADMISSIONS.map(({ member }) => member);
 
+export const CLEARING_MEMBERS = ADMISSIONS.filter(({ kind }) => kind !== "nonClearing").map(
+  ({ member }) => member,
+);
+
 export async function admitMembers(operator: Desk, segment: SegmentName): Promise<void> {
   await operator.askAll(ADMISSIONS.map((admission) => ({ type: "member.admit", segment, ...admission })));
   await operator.askAll(
