@@ -37,6 +37,9 @@ export interface GroupMargin {
   readonly delta: number;
 }
 
+/** Totals closer than this are a tie, which the noise of float sums must not break. */
+const TIE = 1e-5;
+
 export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTerms): GroupMargin {
   const columns = exposures.reduce((most, { scenarios }) => Math.max(most, scenarios.values.length), 0);
   const net: number[] = [];
@@ -61,7 +64,7 @@ export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTer
     const charges = timeSpreads.reduce((total, { spreads, charge }) => total + spreads * charge, 0);
     net.push(loss);
     spreadCharges.push(charges);
-    if (loss + charges > worst.margin) {
+    if (loss + charges > worst.margin + TIE) {
       worst = {
         worst: column,
         margin: loss + charges,

@@ -1,5 +1,6 @@
 import { daysBetween, type IsoDate } from "../../basics/dates.ts";
 import { type DecimalText, dec } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
 import { type Context, command, query } from "../../clearing/context.ts";
 import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, Nothing, NotNegative, noted, shape } from "../../requests/fields.ts";
@@ -43,7 +44,11 @@ export const dividendSet = command({
   roles: ["feed"],
   fields: DividendView.fields,
   result: Nothing,
-  handle({ book }, dividend) {
+  handle(ctx, dividend) {
+    const { book } = ctx;
+    if (!ctx.segment.knows(ctx, dividend.instrument)) {
+      refuse("not-found", `derivatives has no share ${dividend.instrument}.`, { field: "instrument" });
+    }
     const id = `${dividend.instrument}/${dividend.date}`;
     if (dec(dividend.amount).isZero()) book.remove(dividends, id);
     else book.put(dividends, id, dividend);

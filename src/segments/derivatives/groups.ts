@@ -27,6 +27,11 @@ function classByTerm(classes: readonly (readonly [months: number, name: string])
   return name;
 }
 
+/** A share's futures that are on their way to the equities segment, and offset nothing here (2.5.1.4, orders, item 2). */
+export function deliveryGroup(share: string): string {
+  return `${share}:delivery`;
+}
+
 export function groupingOf(ctx: Context, contract: Contract): Grouping {
   const { product, underlying = "", expiry } = contract;
   const { family, style, deliverable = false } = kindOf(contract);
@@ -37,10 +42,11 @@ export function groupingOf(ctx: Context, contract: Contract): Grouping {
       return all(underlying);
     case "tes":
       return { ...all(underlying), marginClass: bucketOf(ctx, underlying) };
-    case "share":
-      return all(
-        style === "option" ? shareOptionClass(underlying) : shareFutureClass(underlying, deliverable),
-      );
+    case "share": {
+      const name =
+        style === "option" ? shareOptionClass(underlying) : shareFutureClass(underlying, deliverable);
+      return { ...all(name), group: contract.delivered ? deliveryGroup(underlying) : name };
+    }
     case "electricity":
       return {
         group: `${product}:${expiry.slice(0, 7)}`,

@@ -26,13 +26,14 @@ import {
   type ContractProduct,
   DOLLAR,
   type ExpiryRule,
+  type Family,
   multiplier,
   STOCK_INDEX,
 } from "../../rulebook/contracts.ts";
 import { fluctuation, volatilityShift } from "../../rulebook/margin-classes.ts";
 import { type Contract, contracts, kindOf } from "./contracts.ts";
 import { PRODUCTS_ARTICLE, requireInTables } from "./eligibility.ts";
-import { groupingOf } from "./groups.ts";
+import { contractsOn, groupingOf } from "./groups.ts";
 
 const EXPIRY_DAYS: Record<ExpiryRule, (calendar: Calendar, year: number, month: number) => IsoDate> = {
   thirdFridayOrBefore: (calendar, year, month) => calendar.preceding(nthWeekday(year, month, FRIDAY, 3)),
@@ -61,7 +62,7 @@ export function listContract(ctx: Context, listing: Listing): Listed {
   const contract: Contract = {
     instrument,
     product,
-    underlying: underlyingOf(kind, listing),
+    underlying: underlyingOf(ctx, kind, listing),
     expiry,
     lastTradingDay: kind.deliverable ? calendar.add(expiry, -DELIVERY_DAYS) : calendar.preceding(expiry),
     multiplier: text(
@@ -84,13 +85,22 @@ export function listContract(ctx: Context, listing: Listing): Listed {
   return contract;
 }
 
-function underlyingOf({ family }: ContractKind, listing: Listing): string | undefined {
+function underlyingOf(ctx: Context, { family }: ContractKind, listing: Listing): string | undefined {
   if (family === "tes" || family === "share") return requireTerm(listing, "underlying");
   const only = { dollar: DOLLAR, index: STOCK_INDEX, electricity: undefined, ois: undefined }[family];
   if (only !== undefined && (listing.underlying ?? only) !== only) {
     refuse("invalid", `underlying: that of ${listing.product} is ${only}.`, { field: "underlying" });
   }
+  if (only === undefined && listing.underlying !== undefined)
+    requireOwnUnderlying(ctx, family, listing.underlying);
   return only ?? listing.underlying;
+}
+
+/** Electricity and OIS may name an underlying, but another family's prices must not settle them or call their margin. */
+function requireOwnUnderlying(ctx: Context, family: Family, underlying: string): void {
+  const isOwn = contractsOn(ctx, underlying).some((listed) => kindOf(listed).family === family);
+  if (isOwn || !ctx.segment.knows(ctx, underlying)) return;
+  refuse("invalid", `underlying: ${underlying} belongs to another product.`, { field: "underlying" });
 }
 
 function expiryOf(ctx: Context, kind: ContractKind, listing: Listing): IsoDate {

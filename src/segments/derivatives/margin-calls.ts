@@ -2,7 +2,8 @@ import { type Dec, type DecimalText, dec, max, text, ZERO } from "../../basics/d
 import type { Context } from "../../clearing/context.ts";
 import { type MarginCallRules, type Trigger, thresholdOf } from "../../clearing/margin-calls/triggers.ts";
 import { netQuantity } from "../../clearing/positions/positions.ts";
-import { latestPrice, previousClose, quoteOf, requirePrice } from "../../clearing/prices/quotes.ts";
+import { datedId } from "../../clearing/prices/history.ts";
+import { closes, previousClose, quoteOf, requirePrice } from "../../clearing/prices/quotes.ts";
 import { inParallel, inProportion, type Move, type Repricing, reaches } from "../../risk/call-prices.ts";
 import { callThreshold, fluctuation } from "../../rulebook/margin-classes.ts";
 import { contracts, kindOf } from "./contracts.ts";
@@ -47,7 +48,9 @@ function onContract(ctx: Context, contract: Grouped): Trigger | undefined {
 
   const expiries = expiriesOf(ctx, asset).map((expiry) => expiry.contract);
   const traded = expiries.filter((expiry) => quoteOf(ctx, expiry.instrument).last !== undefined);
-  const onlyFirstHasTraded = traded.every(({ expiry }) => expiry === expiries[0]?.expiry);
+  // One that is only waiting for its final price is no longer the first expiry.
+  const first = expiries.find(({ lastTradingDay }) => lastTradingDay >= ctx.today);
+  const onlyFirstHasTraded = traded.every(({ expiry }) => expiry === first?.expiry);
   const reprice = onlyFirstHasTraded ? inParallel(move) : inProportion(move);
 
   // Options are valued on the underlying, which moves with the rest unless it has traded today.
@@ -88,29 +91,64 @@ function assetsOn(ctx: Context, underlying: string): Grouped[] {
   ];
 }
 
+/** A quiet price ends an asset's trigger only if none of its other prices would still pull it. */
+function unlessStanding(
+  ctx: Context,
+  sample: Grouped,
+  trigger: Trigger | undefined,
+): [string, Trigger | undefined][] {
+  const { asset, underlying } = sample;
+  const stands =
+    trigger === undefined &&
+    (expiriesOf(ctx, asset).some(({ contract }) => onContract(ctx, contract) !== undefined) ||
+      (underlying !== undefined && onUnderlying(ctx, sample, underlying) !== undefined));
+  return stands ? [] : [[asset, trigger]];
+}
+
+/**
+ * A future keeps the distance from its underlying that it had when that last closed. Its later closes may
+ * already allow for the operator's price, so shifting those would count the move twice.
+ */
+function basisOf(ctx: Context, instrument: string, underlying: string): Dec {
+  const close = previousClose(ctx, underlying);
+  const own = close && ctx.book.get(closes, datedId(instrument, close.carriedFrom ?? close.date));
+  return close === undefined || own === undefined ? ZERO : dec(own.price).minus(close.price);
+}
+
+/** 2.5.1.6. */
+function atPriceOf(ctx: Context, asset: string, underlying: string, price: DecimalText): Trigger {
+  const listed = contractsOfAsset(ctx, asset);
+  const prices = listed
+    .filter((contract) => kindOf(contract).style !== "option")
+    .map(({ instrument }) => ({
+      instrument,
+      price: text(max(basisOf(ctx, instrument, underlying).plus(price), ZERO)),
+    }));
+  return {
+    asset,
+    instruments: listed.map(({ instrument }) => instrument),
+    prices: [...prices, { instrument: underlying, price }],
+  };
+}
+
 export const derivativesMarginCalls: MarginCallRules = {
   onLastPrice(ctx, instrument) {
     const listed = ctx.book.get(contracts, instrument);
     if (listed === undefined) {
       return new Map(
-        assetsOn(ctx, instrument).map((sample) => [sample.asset, onUnderlying(ctx, sample, instrument)]),
+        assetsOn(ctx, instrument).flatMap((sample) =>
+          unlessStanding(ctx, sample, onUnderlying(ctx, sample, instrument)),
+        ),
       );
     }
     // An option's premium moves by many times its underlying, so it is no signal.
     if (listed.expired || kindOf(listed).style === "option") return new Map();
     const contract = grouped(ctx, instrument);
-    return new Map([[contract.asset, onContract(ctx, contract)]]);
+    return new Map(unlessStanding(ctx, contract, onContract(ctx, contract)));
   },
 
-  atOperatorPrice(ctx, underlying, price) {
-    const standing = previousClose(ctx, underlying) ?? latestPrice(ctx, underlying);
-    // Without a price for the share itself, its futures are taken straight to the operator's.
-    const reprice =
-      standing === undefined ? () => dec(price) : inParallel({ from: dec(standing.price), to: dec(price) });
-    return assetsOn(ctx, underlying).map(({ asset }) =>
-      triggerAt(ctx, asset, reprice, [{ instrument: underlying, price }]),
-    );
-  },
+  atOperatorPrice: (ctx, underlying, price) =>
+    assetsOn(ctx, underlying).map(({ asset }) => atPriceOf(ctx, asset, underlying, price)),
 
   variation(ctx, position) {
     const contract = grouped(ctx, position.instrument);

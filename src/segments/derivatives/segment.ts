@@ -55,12 +55,15 @@ function knows(ctx: Context, code: string): boolean {
   return isUnderlying || (ctx.book.get(contracts, code) ?? ctx.book.get(bonds, code)) !== undefined;
 }
 
+const IN_EQUITIES = "Suspended in equities.";
+
+// Equities lifts only the suspensions that it caused.
 shareSuspension.onReceipt((ctx, { share, suspended }) => {
   const known = ctx.book.get(suspensions, share);
   if (suspended && known === undefined && knows(ctx, share)) {
-    ctx.book.put(suspensions, share, { instrument: share, since: ctx.now, reason: "Suspended in equities." });
+    ctx.book.put(suspensions, share, { instrument: share, since: ctx.now, reason: IN_EQUITIES });
   }
-  if (!suspended && known !== undefined) ctx.book.remove(suspensions, share);
+  if (!suspended && known?.reason === IN_EQUITIES) ctx.book.remove(suspensions, share);
 });
 
 /** Derivados financieros: Part 2 of the rulebook. */

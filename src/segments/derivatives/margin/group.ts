@@ -4,13 +4,13 @@ import { type Dec, type DecimalText, dec, sum } from "../../../basics/decimal.ts
 import { accountId } from "../../../clearing/accounts/accounts.ts";
 import type { Context } from "../../../clearing/context.ts";
 import { netQuantity, type Position } from "../../../clearing/positions/positions.ts";
-import { quoteOf, requirePrice } from "../../../clearing/prices/quotes.ts";
+import { quoteOf } from "../../../clearing/prices/quotes.ts";
 import { type DeltaToApply, deltaToApply } from "../../../risk/group-credits.ts";
 import { type GroupMargin, groupMargin } from "../../../risk/group-margin.ts";
 import { always, defineTable } from "../../../state/table.ts";
 import { kindOf } from "../contracts.ts";
 import { type Grouped, grouped } from "../groups.ts";
-import { type GroupMarket, MARGIN_ARTICLE, type Priced } from "./market.ts";
+import { type GroupMarket, linearPrice, type Priced } from "./market.ts";
 
 export interface LargePosition {
   readonly member: string;
@@ -64,16 +64,13 @@ function atRisk(account: AccountContext, positions: readonly Position[]): Dec {
 function adjustmentOf(ctx: Context, contract: Grouped, positions: readonly Position[]): Adjustment[] {
   const { instrument, multiplier } = contract;
   const { style } = kindOf(contract);
-  if (style === "future") return [];
+  if (style === "future" && !contract.delivered) return [];
   const units = sum(positions.map(netQuantity)).times(multiplier);
   const against = (price: DecimalText, cost: Dec): Adjustment[] => [
     { instrument, units, price, cost, gain: units.times(price).minus(cost) },
   ];
-  if (style === "forward") {
-    return against(
-      requirePrice(ctx, instrument, MARGIN_ARTICLE).price,
-      sum(positions.map(({ value }) => dec(value))),
-    );
+  if (style !== "option") {
+    return against(linearPrice(ctx, contract), sum(positions.map(({ value }) => dec(value))));
   }
   // An option's is its latest price against the close before that, once it has two closes.
   const { last, close, closeBefore } = quoteOf(ctx, instrument);
@@ -88,7 +85,7 @@ export function marginGroup(
   account: AccountContext,
   positions: readonly Position[],
 ): GroupResult {
-  // Subaccounts, and a future on its way to delivery, make several positions in one contract.
+  // Subaccounts make several positions in one contract.
   const byContract = new Map<Grouped, Position[]>();
   for (const position of positions) {
     const contract = grouped(ctx, position.instrument);

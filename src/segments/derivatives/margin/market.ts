@@ -1,9 +1,10 @@
 import { daysBetween, type IsoDate } from "../../../basics/dates.ts";
+import type { DecimalText } from "../../../basics/decimal.ts";
 import { refuse } from "../../../basics/refusal.ts";
 import type { Context } from "../../../clearing/context.ts";
 import { parameterValue } from "../../../clearing/parameters/values.ts";
 import { latestFixing } from "../../../clearing/prices/fixings.ts";
-import { latestPrice, latestVolatility, requirePrice } from "../../../clearing/prices/quotes.ts";
+import { latestPrice, latestVolatility, quoteOf, requirePrice } from "../../../clearing/prices/quotes.ts";
 import { type OptionTerms, yearFraction } from "../../../risk/options.ts";
 import {
   linearScenarios,
@@ -47,19 +48,21 @@ export class GroupMarket {
   readonly group: string;
   readonly #priced = new Map<string, Priced>();
   readonly #expiryPrices = new Map<IsoDate, number>();
-  #terms: ClassTerms | undefined;
+  /** By class: two electricity contracts of one month can fall either side of a band's end. */
+  readonly #terms = new Map<string, ClassTerms>();
 
   constructor(group: string) {
     this.group = group;
   }
 
   terms(ctx: Context, { marginClass }: Grouped): ClassTerms {
-    this.#terms ??= {
+    const terms = this.#terms.get(marginClass) ?? {
       fluctuation: Number(parameterValue(ctx, fluctuation, marginClass)),
       minimumSpread: Number(parameterValue(ctx, minimumSpread, marginClass)),
       timeSpreadFactor: Number(parameterValue(ctx, timeSpreadFactor, marginClass)),
     };
-    return this.#terms;
+    this.#terms.set(marginClass, terms);
+    return terms;
   }
 
   /** A large position has arrays of its own, at its wider fluctuation. */
@@ -112,8 +115,17 @@ function firstPrice(ctx: Context, instruments: readonly string[]): number | unde
   return undefined;
 }
 
-function priceLinear(ctx: Context, { instrument }: Grouped, move: number): Priced {
-  const price = Number(requirePrice(ctx, instrument, MARGIN_ARTICLE).price);
+/** A future in delivery is shares (2.5.1.3, second paragraph): it stands at its final price until the share has a newer one. */
+export function linearPrice(ctx: Context, contract: Grouped): DecimalText {
+  const { instrument, underlying = "", delivered, finalPrice, lastTradingDay } = contract;
+  if (!delivered || finalPrice === undefined) return requirePrice(ctx, instrument, MARGIN_ARTICLE).price;
+  const { last, close } = quoteOf(ctx, underlying);
+  const newer = close !== undefined && (close.carriedFrom ?? close.date) > lastTradingDay ? close : undefined;
+  return (last ?? newer)?.price ?? finalPrice;
+}
+
+function priceLinear(ctx: Context, contract: Grouped, move: number): Priced {
+  const price = Number(linearPrice(ctx, contract));
   return { price, scenarios: linearScenarios(price, move) };
 }
 

@@ -3,7 +3,7 @@ import type { MarginModel } from "../../../clearing/margin/model.ts";
 import { type GroupCredit, groupCredits } from "../../../risk/group-credits.ts";
 import { contracts } from "../contracts.ts";
 import { dividends } from "../dividends.ts";
-import { contractsOn, grouped } from "../groups.ts";
+import { contractsOn, deliveryGroup, grouped } from "../groups.ts";
 import { type GroupResult, largePositions, marginGroup } from "./group.ts";
 import { GroupMarket } from "./market.ts";
 import { pairsAmong } from "./pairs.ts";
@@ -27,7 +27,8 @@ export const scenarioMargin: MarginModel<GroupMarket, GroupResult> = {
 
   groupsPricedBy(ctx, instrument) {
     const own = ctx.book.get(contracts, instrument) === undefined ? [] : [grouped(ctx, instrument)];
-    return [...new Set([...own, ...contractsOn(ctx, instrument)].map(({ group }) => group))];
+    const listed = [...own, ...contractsOn(ctx, instrument)].map(({ group }) => group);
+    return [...new Set(listed), deliveryGroup(instrument)];
   },
 
   market: (_ctx, group) => new GroupMarket(group),

@@ -51,8 +51,9 @@ const termsOf = memoised([parameterRows, closes, currentDay], (ctx: Context, key
   return firstPerSpread === undefined ? undefined : { order, credit, perSpread: [firstPerSpread, 1] };
 });
 
-/** Electricity offsets by product, and only within one month. */
+/** Electricity offsets by product, and only within one month. A future in delivery offsets nothing. */
 function keyOf(first: Grouped, second: Grouped): string | undefined {
+  if (first.delivered || second.delivered) return undefined;
   if (kindOf(first).family !== "electricity") return pairKey(first.marginClass, second.marginClass);
   return first.expiry.slice(0, 7) === second.expiry.slice(0, 7)
     ? pairKey(first.product, second.product)

@@ -66,6 +66,10 @@ const GroupStep = shape("GroupStep", {
   minimumSpread: Setting,
   timeSpreadFactor: Setting,
   contracts: listOf(ContractStep),
+  expiries: noted(
+    listOf(shape("ExpiryStep", { expiry: Day, price: Amount })),
+    "Those that the account holds, nearest first, with the prices that time spreads are charged on.",
+  ),
   scenarios: listOf(ScenarioStep),
   worst: optional(
     ScenarioStep,
@@ -89,7 +93,8 @@ const GroupStep = shape("GroupStep", {
     shape("DeltaStep", {
       initial: noted(Amount, "What the time spreads left in the worst scenario."),
       potentialLoss: Amount,
-      marginPerDelta: Amount,
+      price: noted(Amount, "What one delta is valued at."),
+      marginPerDelta: noted(Amount, "`price` × the fluctuation."),
       theoretical: noted(Amount, "`potentialLoss` / `marginPerDelta`, rounded."),
       applied: noted(Amount, "The smaller of the two, with the initial one's sign."),
     }),
@@ -114,7 +119,10 @@ const AdjustmentStep = shape("AdjustmentStep", {
   instrument: Code,
   units: noted(Amount, "Contracts × multiplier."),
   price: Amount,
-  cost: noted(Amount, "A forward at its trade prices; an option at the close before."),
+  cost: noted(
+    Amount,
+    "A forward at its trade prices; an option at the close before; a future in delivery at its final price.",
+  ),
   gain: noted(Amount, "`units` × `price` − `cost`."),
 });
 
@@ -199,6 +207,7 @@ function groupStep(
     minimumSpread: requiredSetting(ctx, minimumSpread, marginClass),
     timeSpreadFactor: requiredSetting(ctx, timeSpreadFactor, marginClass),
     contracts: result.held.map(contractStep),
+    expiries: expiries.map(({ expiry, price }) => ({ expiry, price: factor(price) })),
     scenarios,
     worst: scenarios[margin.worst],
     timeSpreads: margin.timeSpreads.map(({ near, far, spreads, charge }) => ({
@@ -213,6 +222,7 @@ function groupStep(
     delta: {
       initial: amount(margin.delta),
       potentialLoss: amount(delta.potentialLoss),
+      price: factor(result.deltaPrice),
       marginPerDelta: factor(delta.marginPerDelta),
       theoretical: amount(delta.theoretical),
       applied: amount(delta.applied),
