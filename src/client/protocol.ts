@@ -54,7 +54,7 @@ export interface AdjustmentStep {
   /** Contracts × multiplier. */
   readonly units: string;
   readonly price: string;
-  /** A forward at its trade prices; an option at the close before. */
+  /** A forward at its trade prices; an option at the close before; a future in delivery at its final price. */
   readonly cost: string;
   /** `units` × `price` − `cost`. */
   readonly gain: string;
@@ -194,6 +194,9 @@ export interface DeltaStep {
   /** What the time spreads left in the worst scenario. */
   readonly initial: string;
   readonly potentialLoss: string;
+  /** What one delta is valued at. */
+  readonly price: string;
+  /** `price` × the fluctuation. */
   readonly marginPerDelta: string;
   /** `potentialLoss` / `marginPerDelta`, rounded. */
   readonly theoretical: string;
@@ -242,6 +245,11 @@ export interface EntitySummary {
   readonly machine: string;
   readonly entity: string;
   readonly state: string;
+}
+
+export interface ExpiryStep {
+  readonly expiry: string;
+  readonly price: string;
 }
 
 export interface Fixing {
@@ -297,6 +305,8 @@ export interface GroupStep {
   readonly minimumSpread: Setting;
   readonly timeSpreadFactor: Setting;
   readonly contracts: ReadonlyArray<ContractStep>;
+  /** Those that the account holds, nearest first, with the prices that time spreads are charged on. */
+  readonly expiries: ReadonlyArray<ExpiryStep>;
   readonly scenarios: ReadonlyArray<ScenarioStep>;
   /** The first scenario with the largest total. Absent when every contract nets to zero. */
   readonly worst?: ScenarioStep;
