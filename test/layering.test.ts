@@ -20,6 +20,7 @@ const LAYERS = [
   "index.ts",
   "files",
   "reports",
+  "console",
   "scripts",
   "demo",
   "reference",

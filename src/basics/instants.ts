@@ -48,6 +48,11 @@ export function bogotaTime(date: IsoDate, time: TimeOfDay): Instant {
   return `${date}T${time}:00${BOGOTA_OFFSET}`;
 }
 
+/** The last stamp that a day can have. */
+export function endOfDay(date: IsoDate): Instant {
+  return `${date}T23:59:59.999${BOGOTA_OFFSET}`;
+}
+
 /** Daylight saving runs from March's second Sunday to November's first (15 U.S.C. 260a, since 2007). */
 export function newYorkTime(date: IsoDate, time: TimeOfDay): Instant {
   const year = yearOf(date);

@@ -15,6 +15,9 @@ export interface Sender {
 /** The sender of session events, steps of long work and messages between segments. */
 export const SYSTEM: Sender = { principal: "system", role: "system" };
 
+/** Whoever can read a data folder can read all that is in it. */
+export const AUDITOR: Sender = { principal: "auditor", role: "auditor" };
+
 /** In an audience, stands for every role. */
 export const EVERYONE = "*";
 

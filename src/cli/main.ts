@@ -9,6 +9,7 @@ import { addDemoCommand } from "./demo.ts";
 import { addImportCommands } from "./import.ts";
 import { addMarginCommand } from "./margin.ts";
 import { note } from "./output.ts";
+import { addReportCommand } from "./report.ts";
 import { addScriptCommands } from "./scripts.ts";
 import { addServeCommand } from "./serve.ts";
 import { handleSignals } from "./signals.ts";
@@ -31,6 +32,7 @@ for (const add of [
   addImportCommands,
   addMarginCommand,
   addAuditCommands,
+  addReportCommand,
 ]) {
   add(program);
 }

@@ -19,6 +19,8 @@ export interface Call {
   readonly request: Required<Request>;
   /** A query is answered as it would have been then. */
   readonly asOf?: Instant;
+  /** With `asOf`, the last entry that it may see. */
+  readonly upTo?: number;
 }
 
 /** Every request type, with its signature for each target that takes it. */

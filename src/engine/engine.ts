@@ -7,7 +7,7 @@ import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
 import { lockFolder } from "../../persistence/writer-lock.ts";
 import { messageOf } from "../basics/failure.ts";
-import { BEFORE_THE_CLOCK, type Instant, instantOf } from "../basics/instants.ts";
+import { BEFORE_THE_CLOCK, earlier, type Instant, instantOf } from "../basics/instants.ts";
 import { NEEDS_APPROVAL } from "../clearing/approvals/approvals.ts";
 import { type ClockKind, simulatedTime } from "../clearing/house.ts";
 import { type Answer, refused } from "../requests/reply.ts";
@@ -17,7 +17,7 @@ import { Courier } from "./courier.ts";
 import type { Domain } from "./domain.ts";
 import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
 import { receiptKey } from "./entry.ts";
-import { idInUse } from "./executor.ts";
+import { type Executor, idInUse } from "./executor.ts";
 import type { Feed } from "./feed.ts";
 import { noteJournal, requireHouseJournal, requireNotedJournals } from "./journals.ts";
 import { Past } from "./past.ts";
@@ -106,6 +106,10 @@ export class Engine {
     }
   }
 
+  timeOf(target: string): Promise<Instant> {
+    return this.#actor(target).ask((_, now) => now);
+  }
+
   feed(target: string): Feed {
     return this.#actor(target).feed;
   }
@@ -128,11 +132,16 @@ export class Engine {
   }
 
   async #query(call: Call): Promise<Answer> {
-    const { target, asOf, sender, request } = call;
+    const { target, asOf, upTo, sender, request } = call;
     const past = this.#pasts.get(target);
     if (asOf === undefined || past === undefined) return this.#run(call);
-    const now = await this.#actor(target).ask((_, time) => time);
-    return asOf >= now ? this.#run(call) : past.query(asOf, sender, request);
+    // The live book serves if nothing has been journalled since. Looking and answering take one turn.
+    const live = await this.#actor(target).ask((executor, now) =>
+      executor.now <= asOf && executor.seq <= (upTo ?? executor.seq)
+        ? this.#apply(call, executor, earlier(asOf, now))
+        : undefined,
+    );
+    return live ?? past.query(asOf, sender, request, upTo);
   }
 
   async #command(call: Call): Promise<Answer> {
@@ -159,21 +168,21 @@ export class Engine {
     return false;
   }
 
-  #run({ target, kind, sender, request }: Call): Promise<Answer> {
-    return this.#actor(target).ask((executor, now) => {
-      try {
-        return kind === "query"
-          ? executor.query(sender, request, now)
-          : executor.command(sender, request, now);
-      } catch (error) {
-        // The book has undone whatever the rule did, so only this request fails.
-        this.#options.log.error({ err: error, target, request }, "a rule failed");
-        return refused({
-          code: "unavailable",
-          message: `${request.type} failed and changed nothing. The server's log says why.`,
-        });
-      }
-    });
+  #run(call: Call): Promise<Answer> {
+    return this.#actor(call.target).ask((executor, now) => this.#apply(call, executor, now));
+  }
+
+  #apply({ target, kind, sender, request }: Call, executor: Executor, now: Instant): Answer {
+    try {
+      return kind === "query" ? executor.query(sender, request, now) : executor.command(sender, request, now);
+    } catch (error) {
+      // The book has undone whatever the rule did, so only this request fails.
+      this.#options.log.error({ err: error, target, request }, "a rule failed");
+      return refused({
+        code: "unavailable",
+        message: `${request.type} failed and changed nothing. The server's log says why.`,
+      });
+    }
   }
 
   /** Any mail makes an actor fire what is due, so an empty one will do. */

@@ -43,6 +43,10 @@ export class Executor {
     this.#now = readEntry(last).at;
   }
 
+  get seq(): number {
+    return this.#head.seq;
+  }
+
   /** The stamp of the last entry. */
   get now(): Instant {
     return this.#now;

@@ -3,7 +3,7 @@ import { follows, GENESIS, type Head, headOf } from "../../persistence/chain.ts"
 import { scratchFolder } from "../../persistence/scratch-folder.ts";
 import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
-import type { Instant } from "../basics/instants.ts";
+import { BEFORE_THE_CLOCK, type Instant } from "../basics/instants.ts";
 import type { Sender } from "../basics/roles.ts";
 import type { Answer } from "../requests/reply.ts";
 import type { Domain } from "./domain.ts";
@@ -66,9 +66,14 @@ export class Past {
     this.#journal = journal;
   }
 
-  query(at: Instant, sender: Sender, request: Request): Promise<Answer> {
+  lastStamp(): Instant {
+    const { seq } = this.#journal.head();
+    return seq === 0 ? BEFORE_THE_CLOCK : this.#stampOf(seq);
+  }
+
+  query(at: Instant, sender: Sender, request: Request, upTo = Number.POSITIVE_INFINITY): Promise<Answer> {
     const answer = this.#queue.then(async () =>
-      (await this.#momentAt(this.#lastSeqBy(at))).executor.query(sender, request, at),
+      (await this.#momentAt(Math.min(this.#lastSeqBy(at), upTo))).executor.query(sender, request, at),
     );
     this.#queue = answer.catch(() => {});
     return answer;

@@ -1,0 +1,42 @@
+import { writeFile } from "node:fs/promises";
+import type { Command } from "commander";
+import { Failure } from "../basics/failure.ts";
+import { Refusal } from "../basics/refusal.ts";
+import { AUDITOR } from "../basics/roles.ts";
+import { withReader } from "../engine/time-travel.ts";
+import { LANGUAGES } from "../reports/headings.ts";
+import { FORMATS, fileNameOf, readOrder } from "../reports/order.ts";
+import { makeReport } from "../reports/report.ts";
+import { TABLES } from "../reports/tables.ts";
+import { parseFolder } from "./folders.ts";
+import { print } from "./output.ts";
+
+type Options = { readonly data: string } & Readonly<Record<string, string | undefined>>;
+
+export function addReportCommand(program: Command): void {
+  program
+    .command("report")
+    .description("write a member's end-of-day report; safe beside a running server")
+    .requiredOption("--data <dir>", "the data folder", parseFolder)
+    .requiredOption("--segment <segment>", "such as equities")
+    .requiredOption("--member <code>", "a clearing member's report includes those that it clears")
+    .requiredOption("--date <date>", "such as 2025-02-10")
+    .option("--format <format>", `${FORMATS.join(" or ")} (default: xlsx)`)
+    .option("--table <table>", `${Object.keys(TABLES).join(", ")}; CSV needs one`)
+    .option("--lang <lang>", `the headings' language: ${LANGUAGES.join(" or ")} (default: es)`)
+    .option("--out <file>", "default: standard output for CSV, and SEGMENT-MEMBER-DATE.xlsx for a workbook")
+    .action((options: Options) =>
+      report(options).catch((error) => {
+        throw error instanceof Refusal ? new Failure(error.message) : error;
+      }),
+    );
+}
+
+async function report({ data, out, ...given }: Options): Promise<void> {
+  const order = readOrder(given);
+  const file = await withReader(data, order.segment, (reader) => makeReport(reader, AUDITOR, order));
+  const path = out ?? (order.format === "csv" ? "-" : fileNameOf(order));
+  if (path === "-") return void process.stdout.write(file);
+  await writeFile(path, file);
+  print(path);
+}

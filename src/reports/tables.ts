@@ -1,0 +1,92 @@
+import type { IsoDate } from "../basics/dates.ts";
+import type { Column, Wording } from "./headings.ts";
+
+export type Row = { readonly [Field in Column]?: string };
+
+/** One of a list's items. */
+export type Item = Row & { readonly lots?: readonly Row[]; readonly holdings?: readonly Row[] };
+
+export interface Table {
+  readonly title: Wording;
+  /** The list that it is read from. In a segment that has no such list, the table is empty. */
+  readonly query: string;
+  filter?(date: IsoDate): object;
+  /** By default an item is one row. Each row names its `member` and `clearingMember`. */
+  rows?(item: Item, date: IsoDate): Row[];
+  readonly columns: readonly Column[];
+}
+
+const OWNER = ["member", "account", "clearingMember"] as const;
+
+/** What falls due on the day or later, and what is still owed from before. */
+const currentBy =
+  (due: Column) =>
+  (item: Item, date: IsoDate): Row[] =>
+    (item[due] ?? date) >= date || item.state !== "settled" ? [item] : [];
+
+export const TABLES: Readonly<Record<string, Table>> = {
+  trades: {
+    title: { en: "Trades", es: "Operaciones" },
+    query: "trades.list",
+    filter: (tradeDate) => ({ tradeDate }),
+    rows: ({ lots = [], ...trade }) => lots.map((lot) => ({ ...trade, ...lot })),
+    columns: [
+      ...OWNER,
+      "venue",
+      "tradeId",
+      "tradeDate",
+      "product",
+      "instrument",
+      "side",
+      "quantity",
+      "price",
+      "cash",
+      "dueDate",
+      "state",
+    ],
+  },
+  positions: {
+    title: { en: "Positions", es: "Posiciones" },
+    query: "positions.list",
+    columns: [...OWNER, "instrument", "quantity", "bought", "sold"],
+  },
+  margin: {
+    title: { en: "Margin", es: "Garantías exigidas" },
+    query: "margins.list",
+    columns: [...OWNER, "total", "collateral", "shortfall"],
+  },
+  collateral: {
+    title: { en: "Collateral", es: "Garantías constituidas" },
+    query: "collateral.list",
+    // What a pledge must cover is on its first row only, so that the column adds up.
+    rows: ({ holdings: [first, ...others] = [], required, ...pledge }) => [
+      { ...pledge, ...first, required },
+      ...others.map((holding) => ({ ...pledge, ...holding })),
+    ],
+    columns: [...OWNER, "purpose", "asset", "amount", "price", "haircut", "counted", "value", "required"],
+  },
+  instructions: {
+    title: { en: "Instructions", es: "Instrucciones" },
+    query: "instructions.list",
+    rows: currentBy("settlementDate"),
+    columns: [
+      ...OWNER,
+      "instruction",
+      "tradeDate",
+      "settlementDate",
+      "instrument",
+      "kind",
+      "quantity",
+      "cash",
+      "pending",
+      "pendingCash",
+      "state",
+    ],
+  },
+  payments: {
+    title: { en: "Payments", es: "Pagos" },
+    query: "payments.list",
+    rows: currentBy("valueDate"),
+    columns: [...OWNER, "payment", "valueDate", "concept", "currency", "amount", "state"],
+  },
+};
