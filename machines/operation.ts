@@ -48,6 +48,8 @@ export interface OperationContext {
   readonly heldFor?: string;
   /** Why it was rejected. */
   readonly reason?: string;
+  /** The side that the reason is about, if it is about one. */
+  readonly rejectedFor?: Side;
 }
 
 /** The ways in which a lot changes account (1.4.2.1). */
@@ -56,7 +58,7 @@ export type LotMove = "allocate" | "transfer" | "giveUp" | "transferPosition";
 export type OperationEvent =
   | { type: "accept" }
   | { type: "hold"; clearingMember: string }
-  | { type: "reject"; reason: string }
+  | { type: "reject"; reason: string; side?: Side }
   | { type: "annul" }
   | { type: "expire" }
   | { type: LotMove | "net"; lots: readonly Lot[] }
@@ -95,7 +97,10 @@ export const operationMachine = setup({
       on: {
         accept: "accepted",
         annul: "annulled",
-        reject: { target: "rejected", actions: assign(({ event }) => ({ reason: event.reason })) },
+        reject: {
+          target: "rejected",
+          actions: assign(({ event }) => ({ reason: event.reason, rejectedFor: event.side })),
+        },
       },
     },
     accepted: {

@@ -10,6 +10,7 @@ type AlertKind =
   | "missingClose"
   | "missingFixing"
   | "missingFinalPrice"
+  | "notValued"
   | "defaultDue"
   | "deliveryWaiting"
   | "transferFailed"

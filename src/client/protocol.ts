@@ -1772,7 +1772,7 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client. The result is the pledge that receives it. */
+        /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client, and a non-clearing member's only among its accounts. The result is the pledge that receives it. */
         readonly type: "collateral.transfer";
         readonly segment: "equities" | "derivatives";
         readonly from: Pledger;

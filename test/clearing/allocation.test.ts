@@ -79,7 +79,7 @@ test("a correction of the allocation (T) moves part of a side at the trade's pri
   ]);
 });
 
-test("a correction runs between two different final accounts, for no more than the first holds", async () => {
+test("a correction runs from a final account to another of a client, for no more than the first holds", async () => {
   const house = await openShares();
   await house.trade("T1", { buyer: "M001" });
   await house.ok("trade.allocate", to("T0101", "30"));
@@ -87,6 +87,7 @@ test("a correction runs between two different final accounts, for no more than t
     ["from", to("T0102", "1", { from: "D0001" })],
     ["account", to("T0101", "1", { from: "T0101" })],
     ["account", to("D0001", "1", { from: "T0101" })],
+    ["account", to("P1301", "1", { from: "T0101" })],
     ["quantity", to("T0102", "31", { from: "T0101" })],
   ]) {
     expect(await house.refusal("trade.transfer", request)).toMatchObject({

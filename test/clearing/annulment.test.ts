@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { accountOf, MON, named, openShares, spot, THU, WED } from "../support/shares.ts";
+import { accountOf, MON, named, openShares, spot, THU, TUE, WED } from "../support/shares.ts";
 
 test("an annulment writes the opposite of each lot (X), wherever it is now, and frees the margin", async () => {
   const house = await openShares();
@@ -90,4 +90,53 @@ test("a correction may not change the share, the price, the size or the sides (4
     code: "not-found",
     field: "corrects",
   });
+});
+
+async function withAnnulledTrade() {
+  const house = await openShares();
+  await house.trade("T1");
+  await house.ok("trade.annul", named("T1"));
+  return house;
+}
+
+test("a trade is corrected only once", async () => {
+  const house = await withAnnulledTrade();
+  await house.trade("T2", { corrects: "T1" });
+  expect(await house.refusal("trade.submit", spot("T3", { corrects: "T1" }))).toMatchObject({
+    code: "not-allowed",
+    field: "corrects",
+  });
+  await house.trade("T2", { corrects: "T1" }); // a resend
+  expect(await house.holdings()).toEqual({ "M001/P1301": "100", "M002/P1301": "-100" });
+});
+
+test("a correction that was held and rejected leaves room for another", async () => {
+  const house = await withAnnulledTrade();
+  await house.ok("member.amend", { member: "M001", intradayLimit: "0" });
+  expect(await house.trade("T2", { corrects: "T1" })).toEqual({ state: "held" });
+  await house.at(`${MON} 18:15`);
+  expect(await house.stateOf("T2")).toBe("rejected");
+  await house.at(`${TUE} 09:00`);
+  await house.ok("member.amend", { member: "M001", intradayLimit: "28000" }); // 100 × 280
+  expect(await house.trade("T3", { corrects: "T1" })).toEqual({ state: "accepted" });
+});
+
+test("a correction is taken in the annulment's session, after acceptance has closed, and keeps its dates", async () => {
+  const house = await withAnnulledTrade();
+  await house.at(`${MON} 18:15`);
+  expect(await house.refusal("trade.submit", spot("T2", { corrects: "T1" }))).toMatchObject({
+    code: "session-closed",
+  });
+  await house.at(`${TUE} 18:14`);
+  await house.trade("T2", { corrects: "T1" });
+  expect(await house.ok("trade.get", named("T2"))).toMatchObject({ tradeDate: MON, dueDate: WED });
+});
+
+test.each([
+  [`${WED} 11:55`, "session-closed"],
+  [`${THU} 09:00`, "not-allowed"],
+])("a trade that was due on Wednesday is not corrected at %s", async (at, code) => {
+  const house = await withAnnulledTrade();
+  await house.at(at);
+  expect(await house.refusal("trade.submit", spot("T2", { corrects: "T1" }))).toMatchObject({ code });
 });

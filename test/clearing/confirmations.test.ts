@@ -114,3 +114,14 @@ test("a confirmation that makes no sense is refused by its field", async () => {
     });
   }
 });
+
+test("a reference that confirmed one leg confirms only the other when it comes again for both", async () => {
+  const house = await onSettlementDay();
+  await house.confirm(SELLER, { leg: "securities", quantity: "30", reference: "DCV-1" });
+  expect(await house.confirm(SELLER, { quantity: "30", amount: "60000", reference: "DCV-1" })).toMatchObject({
+    pending: "70",
+    pendingCash: "140000",
+  });
+  await house.confirm(SELLER, { leg: "cash", amount: "60000", reference: "DCV-1" });
+  expect(await house.instruction(SELLER)).toMatchObject({ pending: "70", pendingCash: "140000" });
+});

@@ -105,3 +105,27 @@ test("a price is a decimal above zero, and a last price is today's", async () =>
     });
   }
 });
+
+test("a late close mends the days that carried an older price, but not one that had its own last price", async () => {
+  const house = await openShares();
+  const closes = async () => (await house.list("closes.list", ECOPETROL)).map(({ price }) => price);
+  await house.trade("T1");
+  await house.at(`${WED} 09:00`);
+  await house.price("close", "2050", { date: MON });
+  expect(await closes()).toEqual(["2050", "2050", "2000"]);
+
+  await house.price("last", "2080");
+  await house.at(`${WED} 22:00`);
+  await house.price("close", "2060", { date: TUE });
+  expect(await closes()).toEqual(["2080", "2060", "2050", "2000"]);
+});
+
+test("a close that is loaded ahead takes the volatility of its own day", async () => {
+  const house = await openShares();
+  await house.price("last", "2000", { volatility: "0.1" });
+  await house.price("close", "2200", { date: TUE });
+  await house.at(`${TUE} 09:00`);
+  await house.price("last", "2000", { volatility: "0.2" });
+  await house.at(`${TUE} 22:00`);
+  expect(await house.ok("price.get", ECOPETROL)).toMatchObject({ price: "2200", volatility: "0.2" });
+});

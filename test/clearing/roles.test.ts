@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { CATALOGUE } from "../../src/engine/admission.ts";
+import { FUTURE, future, openDollars } from "../support/dollars.ts";
 import { NO_LIMIT, party } from "../support/house.ts";
 import { accountOf, FRI, MON, named, netted, openShares, spot, WED } from "../support/shares.ts";
 
@@ -6,6 +8,10 @@ const holder = { docType: "NIT", docNumber: "900373115", name: "A fund" };
 const move = named("T1", { side: "buyer", account: "T0101", quantity: "1" });
 const FORBIDDEN = { code: "forbidden" };
 const EVERY_ROLE = "auditor venue member depository feed";
+const MONTH = { month: "2025-02" };
+const cash = { asset: "COP", amount: "1" };
+const pledge = { ...party("M001/P1301"), purpose: "position" };
+const account = party("M001/T0101");
 
 /** Who may send each request besides an operator, when it is about BVC's or M001's own business. */
 const PERMISSIONS = [
@@ -45,12 +51,75 @@ const PERMISSIONS = [
   ["sessions.list", EVERY_ROLE],
   ["parameters.list", EVERY_ROLE],
   ["price.get", EVERY_ROLE, { instrument: "ISA" }],
+  ["closes.list", EVERY_ROLE, { instrument: "ISA" }],
+  ["suspensions.list", EVERY_ROLE],
+  ["clock.get", EVERY_ROLE],
+  ["calendar.get", EVERY_ROLE, { date: MON }],
+  ["fixings.list", EVERY_ROLE, { index: "TRM" }],
+  ["instrument.list", "", { instrument: "TFIT1", product: "tes", duration: "1" }],
+  ["instrument.estimate", "", { instrument: "ISA", price: "1" }],
+  ["trade.reject", "", named("T1", { reason: "None." })],
+  ["alert.dismiss", "", { alert: "missingClose/ISA" }],
+  [
+    "giveUp.request",
+    "member",
+    named("T3", { giveUp: "G1", side: "buyer", quantity: "1", to: party("M003/T0101") }),
+  ],
+  ["giveUp.accept", "member", { giveUp: "G1", member: "M001" }],
+  ["giveUp.reject", "member", { giveUp: "G1", member: "M001" }],
+  ["giveUp.cancel", "member", { giveUp: "G1" }],
+  ["giveUps.list", "auditor member"],
+  ["positionTransfer.request", "", { transfer: "Z1", from: account, to: account, cause: "clientRequest" }],
+  ["positionTransfer.cancel", "", { transfer: "Z1" }],
+  ["positionTransfers.list", "auditor member"],
+  ["allocations.list", "auditor member", MONTH],
+  ["transfers.list", "auditor member", MONTH],
+  ["margin.simulate", "auditor member", account],
+  ["limits.list", "auditor member"],
+  ["marginCalls.list", "auditor member"],
+  ["marginCall.withdraw", "", { marginCall: "C1", reason: "None." }],
+  ["collateral.deposit", "depository", { ...pledge, ...cash }],
+  ["collateral.release", "member", { ...pledge, ...cash }],
+  ["collateral.substitute", "depository", { ...pledge, deposit: cash, release: cash }],
+  ["collateral.transfer", "member", { from: pledge, to: { ...pledge, ...account }, ...cash }],
+  ["collateral.list", "auditor member depository"],
+  ["collateralMovements.list", "auditor member depository"],
+  ["payments.list", "auditor member depository"],
+  ["netPayments.list", "auditor member depository"],
+  ["payment.confirm", "depository", { payment: `${WED}/M001/COP` }],
+  ["approval.request", "", { request: "member.suspend", fields: { member: "M001" } }],
+  ["approval.approve", "", { approval: "A1" }],
+  ["approval.reject", "", { approval: "A1" }],
+  ["approvals.list", "auditor"],
+  ["overview.get", EVERY_ROLE],
+  ["machines.list", EVERY_ROLE],
+  ["entities.list", EVERY_ROLE, { machine: "session" }],
+  ["entity.get", EVERY_ROLE, { machine: "session", entity: `${MON}/clearingDay` }],
+  ["entity.history", EVERY_ROLE, { machine: "session", entity: `${MON}/clearingDay` }],
 ];
 
-test("each role may send its own requests and no others", async () => {
-  const house = await openShares();
-  await house.trade("T1", { buyer: "M001" });
-  for (const [type, allowed, fields] of PERMISSIONS) {
+const side = { member: "M001", side: "buyer", counterparty: "M002", quantity: "1", price: "4000" };
+
+/** What only derivatives takes, or takes from other roles. */
+const IN_DERIVATIVES = [
+  ["trade.allocate", "venue member", move],
+  ["trade.transfer", "member", { ...move, from: "T0101", account: "T0102" }],
+  ["trade.register", "member", { reference: "R1", product: "ndf", instrument: "NDF", ...side }],
+  ["registration.cancel", "member", { registration: "M001/R1" }],
+  ["registrations.list", "auditor member"],
+  [
+    "giveUp.agree",
+    "member",
+    { reference: "R", origin: "M002", to: account, member: "M001", automatic: true },
+  ],
+  ["account.configure", "member", { ...account, sharesOnly: true }],
+  ["instruments.list", EVERY_ROLE],
+  ["dividend.set", "feed", { instrument: "ISA", date: FRI, amount: "1" }],
+  ["dividends.list", EVERY_ROLE],
+];
+
+async function expectPermissions(house, permissions) {
+  for (const [type, allowed, fields] of permissions) {
     const letIn = [];
     for (const role of EVERY_ROLE.split(" ")) {
       const { error } = await house.as(role, { venue: "BVC", member: "M001" }[role]).send(type, fields);
@@ -58,6 +127,27 @@ test("each role may send its own requests and no others", async () => {
     }
     expect(letIn.join(" "), type).toBe(allowed);
   }
+}
+
+test("each role may send its own requests and no others, in equities", async () => {
+  const house = await openShares();
+  await house.trade("T1", { buyer: "M001" });
+  await house.trade("T3", { buyer: "M001/T0101" });
+  await expectPermissions(house, PERMISSIONS);
+});
+
+test("each role may send its own requests and no others, in derivatives", async () => {
+  const house = await openDollars();
+  await house.trade("T1", { buyer: "M001" });
+  await expectPermissions(house, IN_DERIVATIVES);
+});
+
+test("every request that the house or a segment answers has a row in those tables", () => {
+  const answered = [...CATALOGUE]
+    .filter(([, targets]) => [...targets.values()].some(({ kind }) => kind === "command" || kind === "query"))
+    .map(([type]) => type);
+  const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES].map(([type]) => type));
+  expect(answered.filter((type) => !rows.has(type))).toEqual([]);
 });
 
 test("a member is told the article that leaves allocation and its correction to the venue", async () => {
@@ -180,4 +270,65 @@ test("a member opens client accounts, but neither own accounts nor one with a ne
     });
   }
   expect(await member.ok("account.open", opening)).toMatchObject({ clearingMember: "G001" });
+});
+
+test("a member sees nothing of the others' collateral, payments, calls and moves, and can touch none", async () => {
+  const house = await openDollars();
+  const own = { ...party("M001/T0101"), purpose: "position" };
+  const giveUp = named("T1", { giveUp: "G1", side: "buyer", quantity: "1", to: party("M002/T0101") });
+  await house.trade("T1", { buyer: "M001" });
+  await house.ok("trade.allocate", { ...move, quantity: "10" });
+  await house.ok("trade.transfer", { ...move, from: "T0101", account: "T0102" });
+  await house.ok("giveUp.request", { ...giveUp, from: account });
+  await house.ok("instrument.list", { instrument: "NDF", product: "ndf", expiry: "2025-06-12" });
+  await house.ok("trade.register", { reference: "R1", product: "ndf", instrument: "NDF", ...side });
+  await house.ok("positionTransfer.request", {
+    transfer: "Z1",
+    from: party("M001/T0102"),
+    to: party("M002/T0101"),
+    cause: "clientRequest",
+  });
+  await house.deposit("M001/T0101", "1000");
+  await house.ok("price.set", { instrument: FUTURE, kind: "last", price: "3800" });
+  await house.at(`${WED} 09:00`);
+
+  const stranger = house.as("member", "N001");
+  for (const of of "collateral collateralMovements payments netPayments marginCalls limits giveUps positionTransfers registrations allocations transfers".split(
+    " ",
+  )) {
+    const fields = ["allocations", "transfers"].includes(of) ? MONTH : {};
+    expect(JSON.stringify(await house.list(`${of}.list`, fields)), of).toContain("M001");
+    expect(await stranger.list(`${of}.list`, fields), of).toEqual([]);
+  }
+  const theirs = { ...party("N001/T0101"), purpose: "position" };
+  for (const [type, fields] of [
+    ["collateral.release", { ...own, ...cash }],
+    ["collateral.release", { member: "G001", purpose: "individual", ...cash }],
+    ["collateral.transfer", { from: own, to: theirs, ...cash }],
+    ["margin.simulate", account],
+    ["account.configure", { ...account, sharesOnly: true }],
+    ["trade.transfer", { ...move, from: "T0101", account: "T0102" }],
+    ["giveUp.request", { ...giveUp, giveUp: "G2", to: party("N001/T0101") }],
+    ["giveUp.accept", { giveUp: "G1", member: "M002" }],
+    ["giveUp.reject", { giveUp: "G1", member: "N001" }],
+    ["giveUp.cancel", { giveUp: "G1" }],
+    ["giveUp.agree", { reference: "R", origin: "M002", to: account, member: "N001", automatic: true }],
+    ["trade.register", { reference: "R2", product: "ndf", instrument: "NDF", ...side }],
+    ["registration.cancel", { registration: "M001/R1" }],
+  ]) {
+    expect(await stranger.refusal(type, fields), type).toMatchObject(FORBIDDEN);
+  }
+});
+
+test("a member cannot move the other side of its own trade", async () => {
+  const house = await openDollars();
+  await house.ok("trade.submit", future("T1", { buyer: "M001" }));
+  const seller = house.as("member", "M002");
+  for (const [type, fields] of [
+    ["trade.allocate", move],
+    ["trade.allocate", { ...move, member: "M001" }],
+    ["giveUp.request", named("T1", { giveUp: "G1", side: "buyer", quantity: "1", to: party("N001/T0101") })],
+  ]) {
+    expect(await seller.refusal(type, fields), type).toMatchObject(FORBIDDEN);
+  }
 });

@@ -83,3 +83,13 @@ test.each(["2025-02-07", TUE])(
     });
   },
 );
+
+test("a trade that was sent without a date answers to the date on which it was made, and to no other", async () => {
+  const house = await openShares();
+  const { seq } = await house.send("trade.submit", spot("T1"));
+  expect(await house.send("trade.submit", spot("T1", { tradeDate: MON }))).toMatchObject({ ok: true, seq });
+  expect(await house.ok("trade.get", named("T1", { tradeDate: MON }))).toMatchObject({ seq });
+  expect(await house.refusal("trade.get", named("T1", { tradeDate: TUE }))).toMatchObject({
+    code: "not-found",
+  });
+});

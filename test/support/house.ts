@@ -67,6 +67,8 @@ export async function openHouse(segment, options = {}) {
         ...fields,
       }),
     margin: async (member, account) => (await operator.ok("margin.get", { member, account })).total,
+    deposit: (name, amount, asset) => operator.ok("collateral.deposit", holding(name, amount, asset)),
+    release: (name, amount, asset) => operator.ok("collateral.release", holding(name, amount, asset)),
     /** Confirms each of the clearing member's net payments that is still open. */
     async pay(clearingMember) {
       for (const { payment, state } of await operator.list("netPayments.list", { clearingMember })) {
@@ -98,4 +100,14 @@ export async function openHouse(segment, options = {}) {
 export function party(name) {
   const [member, account] = name.split("/");
   return account === undefined ? { member } : { member, account };
+}
+
+/** `"M001/T0101"` for an account's position collateral, or `"M001 individual"` for a member's guarantee. */
+export function pledger(name) {
+  const [whose, purpose = "position"] = name.split(" ");
+  return { ...party(whose), purpose };
+}
+
+export function holding(name, amount, asset = "COP") {
+  return { ...pledger(name), asset, amount };
 }

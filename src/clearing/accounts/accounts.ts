@@ -70,8 +70,13 @@ export function requireCanRegister(
   field: string,
 ): void {
   const id = accountId(context);
-  if (value !== "active") {
-    refuse("not-allowed", `The account ${id} is ${value}, and takes no new trades.`, {
+  // A subaccount stops with the account that it is margined with.
+  const state =
+    value === "active" && context.parent !== undefined
+      ? requireAccount(ctx.book, marginAccountOf(ctx.book, context)).value
+      : value;
+  if (state !== "active") {
+    refuse("not-allowed", `The account ${id} is ${state}, and takes no new trades.`, {
       field,
       article: "1.4.1.2",
     });

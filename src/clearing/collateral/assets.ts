@@ -7,7 +7,8 @@ import { bonds, bucketOf } from "../instruments/bonds.ts";
 import { ownSetting, parameterDecimal } from "../parameters/values.ts";
 import { PESOS } from "../positions/house-accounts.ts";
 import { latestFixing } from "../prices/fixings.ts";
-import { latestPrice, requirePrice } from "../prices/quotes.ts";
+import { quoteOf, requirePrice } from "../prices/quotes.ts";
+import { calendarOf } from "../time/calendars.ts";
 
 export const ASSETS_ARTICLE = "1.6.5.1";
 
@@ -25,10 +26,21 @@ function requireFixing(ctx: Context, index: string, asset: string): string {
   return latestFixing(ctx, index)?.value ?? refuse("no-price", message, { article: ASSETS_ARTICLE });
 }
 
+/** The market's price, unless the TRM is newer. A day's TRM comes from the previous business day's trading. */
+function dollarPrice(ctx: Context): string {
+  const { last, close } = quoteOf(ctx, DOLLAR);
+  if (last !== undefined) return last.price;
+  if (close === undefined) return requireFixing(ctx, "TRM", DOLLARS);
+  const official = latestFixing(ctx, "TRM");
+  const isNewer =
+    official !== undefined && official.date > calendarOf(ctx).next(close.carriedFrom ?? close.date);
+  return isNewer ? official.value : close.price;
+}
+
 /** Pesos for one unit of the asset's amount. */
 export function unitPrice(ctx: Context, asset: string): Dec {
   if (asset === PESOS) return ONE;
-  if (asset === DOLLARS) return dec(latestPrice(ctx, DOLLAR)?.price ?? requireFixing(ctx, "TRM", asset));
+  if (asset === DOLLARS) return dec(dollarPrice(ctx));
   const price = dec(requirePrice(ctx, asset, ASSETS_ARTICLE).price);
   const bond = ctx.book.get(bonds, asset);
   if (bond === undefined) return price;

@@ -4,6 +4,7 @@ import { cashRate } from "../../rulebook/guarantees.ts";
 import { defineTable } from "../../state/table.ts";
 import { accounts } from "../accounts/accounts.ts";
 import { clearAlert, raiseAlert } from "../alerts.ts";
+import { unlessUnvalued } from "../attempts.ts";
 import type { Context } from "../context.ts";
 import { members } from "../members/members.ts";
 import { settingOf } from "../parameters/values.ts";
@@ -29,10 +30,13 @@ const allOpen = (): { index: string } => ({ index: "open" });
 
 /** What is missing and has not been asked for already is collected in the daily settlement (4.4.3.7). */
 function demandShortfall(ctx: Context, pledger: Pledger): void {
-  const required = requiredOf(ctx, pledger);
-  if (required.isZero()) return;
-  const shortfall = required.minus(worthOf(ctx, pledger)).minus(guaranteeDue(ctx.book, pledgeId(pledger)));
-  if (shortfall.gt(0)) demandGuarantee(ctx, pledger, round(shortfall, 2));
+  const id = pledgeId(pledger);
+  unlessUnvalued(ctx, id, `The close demanded nothing for ${id}`, () => {
+    const required = requiredOf(ctx, pledger);
+    if (required.isZero()) return;
+    const shortfall = required.minus(worthOf(ctx, pledger)).minus(guaranteeDue(ctx.book, id));
+    if (shortfall.gt(0)) demandGuarantee(ctx, pledger, round(shortfall, 2));
+  });
 }
 
 export const demandGuarantees: readonly Task[] = [

@@ -5,6 +5,7 @@ import type { Context } from "../context.ts";
 import { bonds } from "../instruments/bonds.ts";
 import { withinLimit } from "../limits/limits.ts";
 import { callOwedBy, coverCall, wasCalledToday } from "../margin-calls/margin-calls.ts";
+import { wouldBeCalled } from "../margin-calls/triggers.ts";
 import { requireMember } from "../members/members.ts";
 import { payments } from "../payments/payments.ts";
 import { ASSETS_ARTICLE, classOf } from "./assets.ts";
@@ -44,7 +45,8 @@ function requireAdmissible(ctx: Context, pledger: Pledger, { asset, amount }: Ho
       grounds,
     );
   const posted = amountOf(pledgeOf(ctx.book, pledger), asset).plus(amount);
-  if (use.restriction !== undefined && posted.gt(use.coversSales)) {
+  // Other restrictions only stop shares from counting (2.7.2.8, item 5).
+  if (use.restriction !== undefined && use.releasesRest && posted.gt(use.coversSales)) {
     refuse("not-allowed", use.restriction, { field: "asset", article: ctx.segment.collateral.article });
   }
 }
@@ -121,13 +123,13 @@ function requireExcess(ctx: Context, pledger: Pledger, before: Dec, after: Dec):
   }
   if (callOwedBy(ctx.book, clearingMember) !== undefined)
     refusal(`${clearingMember} has a margin call to meet`);
-
-  const owed = ctx.book
+  // Until a loss has been paid, what looks like excess is what stands for it.
+  if (wouldBeCalled(ctx, clearingMember)) refusal(`${clearingMember} would be short at today's call prices`);
+  const owes = ctx.book
     .open(payments)
-    .filter(({ context }) => context.clearingMember === clearingMember && dec(context.amount).lt(0));
-  if (owed.some(({ value }) => value === "late")) refusal(`${clearingMember} has a late payment`);
-  // It stands for a loss until the daily settlement has collected that loss.
-  if (purpose === "extraordinary" && (owed.length > 0 || wasCalledToday(ctx, clearingMember))) {
+    .some(({ context }) => context.clearingMember === clearingMember && dec(context.amount).lt(0));
+  if (owes) refusal(`${clearingMember} has a payment to make`);
+  if (purpose === "extraordinary" && wasCalledToday(ctx, clearingMember)) {
     refusal(`${clearingMember}'s extraordinary guarantee stays until the next daily settlement is paid`);
   }
 }

@@ -170,7 +170,7 @@ const PledgerField = shape("Pledger", PLEDGER);
 export const collateralTransfer = command({
   type: "collateral.transfer",
   summary:
-    "Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client. The result is the pledge that receives it.",
+    "Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client, and a non-clearing member's only among its accounts. The result is the pledge that receives it.",
   roles: ["member"],
   fields: { from: PledgerField, to: PledgerField, ...HOLDING },
   result: PledgeView,
@@ -187,6 +187,11 @@ export const collateralTransfer = command({
     const [giver, taker] = [clientOf(ctx, from), clientOf(ctx, to)];
     if (giver !== undefined && (taker === undefined || !isSameHolder(giver, taker))) {
       refuse("not-allowed", "A client's collateral secures only that client.", { field: "to" });
+    }
+    if (giver === undefined && from.member !== from.clearingMember && from.member !== to.member) {
+      refuse("not-allowed", "A non-clearing member's collateral secures only its own business.", {
+        field: "to",
+      });
     }
     creditingCalls(ctx, to.clearingMember, () =>
       takingOnlyExcess(ctx, from, () => {

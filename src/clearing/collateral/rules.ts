@@ -11,6 +11,8 @@ export interface ShareUse {
   readonly restriction?: string;
   /** Whether what does not count goes back to the member the next morning. */
   readonly releasesRest: boolean;
+  /** The account's shares take none of the room that the cap gives to the others. */
+  readonly leavesRoom?: boolean;
 }
 
 /** What differs between segments in how they take collateral. */

@@ -7,7 +7,6 @@ import type { Context } from "../context.ts";
 import { bonds } from "../instruments/bonds.ts";
 import { ownSetting, parameterRows } from "../parameters/values.ts";
 import { positions } from "../positions/positions.ts";
-import { closes, lasts } from "../prices/quotes.ts";
 import { currentDay } from "../time/today.ts";
 import { classOf, haircutOf, unitPrice } from "./assets.ts";
 import {
@@ -47,26 +46,28 @@ export function isGoleShare(ctx: Context, { purpose }: Pledger, share: string): 
 function subjectToCap(ctx: Context, pledge: Pledge, share: string): Dec {
   const amount = amountOf(pledge, share);
   const use = amount.isZero() ? undefined : shareUseOf(ctx, pledge, share);
-  return use === undefined || use.restriction !== undefined
+  return use === undefined || use.restriction !== undefined || use.leavesRoom
     ? ZERO
     : amount.minus(min(amount, use.coversSales));
 }
 
-/** The cap is on all of a clearing member's accounts together, so each counts the same part of its shares. */
-const partWithinCap = memoised(
-  [pledges, positions, accounts, lasts, closes, parameterRows, currentDay],
+const sharesUnderCap = memoised(
+  [pledges, positions, accounts, parameterRows, currentDay],
   (ctx: Context, key): Dec => {
     const [clearingMember, share = ""] = key.split("/");
     const cleared = [...pledgesAtMarket(ctx.book).values()].filter(
       (pledge) => pledge.clearingMember === clearingMember,
     );
-    const posted = sum(cleared.map((pledge) => subjectToCap(ctx, pledge, share))).times(
-      unitPrice(ctx, share),
-    );
-    const cap = capOf(ctx, share) ?? ZERO;
-    return posted.lte(cap) ? ONE : cap.div(posted);
+    return sum(cleared.map((pledge) => subjectToCap(ctx, pledge, share)));
   },
 );
+
+/** The cap is on all of a clearing member's accounts together, so each counts the same part of its shares. */
+function partWithinCap(ctx: Context, { clearingMember }: Pledge, share: string, besides: Dec): Dec {
+  const posted = sharesUnderCap(ctx, `${clearingMember}/${share}`).plus(besides).times(unitPrice(ctx, share));
+  const cap = capOf(ctx, share) ?? ZERO;
+  return posted.lte(cap) ? ONE : cap.div(posted);
+}
 
 function countShares(
   ctx: Context,
@@ -81,7 +82,7 @@ function countShares(
   if (againstSales.eq(amount)) return { counted: againstSales };
   if (use.restriction !== undefined) return { counted: againstSales, note: use.restriction };
 
-  const part = partWithinCap(ctx, `${pledge.clearingMember}/${asset}`);
+  const part = partWithinCap(ctx, pledge, asset, use.leavesRoom ? dec(amount) : ZERO);
   const counted = againstSales.plus(dec(amount).minus(againstSales).times(part));
   if (part.eq(1)) return { counted };
   const cap = capOf(ctx, asset);

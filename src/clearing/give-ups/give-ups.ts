@@ -22,7 +22,7 @@ import { isOpen, requireSession } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
 import { moveLot } from "../trades/lots.ts";
 import { requireLot } from "../trades/management.ts";
-import { type Operation, operations } from "../trades/operations.ts";
+import { isPastDue, type Operation, operations } from "../trades/operations.ts";
 
 export type GiveUp = Entity<typeof giveUpMachine>;
 
@@ -63,7 +63,7 @@ function requireRoute(from: Account, to: Account, article: string): void {
 export function requestGiveUp(ctx: Context, { trade, side, quantity, ...request }: GiveOut): GiveUp {
   const { book } = ctx;
   const { article, session } = ctx.segment.management.giveUp;
-  const { id: operation, instrument, price, tradeDate, dueDate, product } = trade.context;
+  const { id: operation, instrument, price, tradeDate, product } = trade.context;
   const from = requireAccount(book, request.from);
   const to = requireAccount(book, request.to, "to");
   if (book.get(giveUps, request.giveUp) !== undefined) {
@@ -72,7 +72,7 @@ export function requestGiveUp(ctx: Context, { trade, side, quantity, ...request 
   requireSession(ctx, session(ctx, trade.context));
   operations.expect(trade, "giveUp", article);
   const days = Number(parameterValue(ctx, giveUpDays));
-  if (daysBetween(tradeDate, ctx.today) > days || ctx.today > dueDate) {
+  if (daysBetween(tradeDate, ctx.today) > days || isPastDue(ctx, trade.context)) {
     refuse(
       "not-allowed",
       `A trade is given up within ${days} days, and by its last trading day; this one is from ${tradeDate}.`,

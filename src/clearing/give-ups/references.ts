@@ -4,6 +4,7 @@ import { dec } from "../../basics/decimal.ts";
 import { Refusal, refuse } from "../../basics/refusal.ts";
 import { always, defineTable } from "../../state/table.ts";
 import { raiseAlert } from "../alerts.ts";
+import { unlessRefused } from "../attempts.ts";
 import type { Context } from "../context.ts";
 import { type Operation, operations } from "../trades/operations.ts";
 import { acceptGiveUp, type GiveUp, requestGiveUp } from "./give-ups.ts";
@@ -36,16 +37,6 @@ export function requireReference(
       article: "1.4.2.6",
     })
   );
-}
-
-/** Tries something that may be refused without that undoing the request that led to it. */
-function unlessRefused<Result>({ book }: Context, change: () => Result): Result | Refusal {
-  try {
-    return book.attempt(change, () => true);
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
 }
 
 /** An automatic acceptance that is refused, for a limit say, leaves the give-up waiting for a person. */

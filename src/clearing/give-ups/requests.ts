@@ -1,4 +1,4 @@
-import type { Lot, Side } from "../../../machines/operation.ts";
+import type { Lot, Party, Side } from "../../../machines/operation.ts";
 import { dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { inAudience } from "../../basics/roles.ts";
@@ -18,7 +18,7 @@ import {
 } from "../../requests/fields.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch, requireOwn } from "../access.ts";
-import { accountId, isFinal, refOf, requireOwnAccount } from "../accounts/accounts.ts";
+import { accountId, isFinal, refOf, requireAccount, requireOwnAccount } from "../accounts/accounts.ts";
 import { AccountName, AccountRefView } from "../accounts/requests.ts";
 import { type Context, command, query } from "../context.ts";
 import { requireMember } from "../members/members.ts";
@@ -54,24 +54,30 @@ function show({ value, context }: GiveUp): typeof GiveUpView.Type {
   return { ...context, state: value };
 }
 
-/** The lot to give up: the one named, or else the only one that is large enough. */
+/** The lot to give up: the one named, or else the only one that the request can mean. */
 function lotToGive(
   ctx: Context,
   { context }: Operation,
-  side: Side,
-  quantity: string,
-  from?: typeof AccountName.Type,
-): Pick<Lot, "member" | "account"> {
+  { side, quantity, from, to }: { side: Side; quantity: string; from?: Party; to?: Party },
+): Party {
   if (from !== undefined) return requireOwnAccount(ctx, from).context;
-  const own = context.lots.filter((lot) => lot.side === side && mayTouch(ctx, lot));
-  const large = own.filter((lot) => dec(quantity).lte(lot.quantity));
-  if (large.length > 1)
+  let lots = context.lots.filter((lot) => lot.side === side && mayTouch(ctx, lot));
+  for (const fits of [
+    (lot: Lot) => lot.member !== to?.member,
+    (lot: Lot) => isFinal(requireAccount(ctx.book, lot)),
+    (lot: Lot) => lot.member === context[side]?.member,
+    (lot: Lot) => dec(quantity).lte(lot.quantity),
+  ]) {
+    if (lots.some(fits)) lots = lots.filter(fits);
+  }
+  const large = lots.filter((lot) => dec(quantity).lte(lot.quantity));
+  if (large.length > 1) {
     refuse("invalid", `from: the side is in ${large.map(accountId).join(" and ")}; name one.`, {
       field: "from",
     });
+  }
   return (
-    large[0] ??
-    own[0] ??
+    lots[0] ??
     refuse("forbidden", `The ${side}'s side of ${context.id} is not the sender's.`, { field: "side" })
   );
 }
@@ -95,9 +101,9 @@ const request = command({
     const trade = requireTrade(ctx, fields);
     const quantity = dec(fields.quantity);
     requireTradable(productOf(ctx, trade.context), quantity);
-    const from = lotToGive(ctx, trade, side, fields.quantity, fields.from);
+    const from = lotToGive(ctx, trade, { ...fields, side });
     const reference = name === undefined ? undefined : requireReference(ctx, from.member, name, "reference");
-    const to = reference?.to ?? (fields.to as typeof AccountName.Type);
+    const to = reference?.to ?? (fields.to as Party);
     if (accountId(fields.to ?? to) !== accountId(to)) {
       refuse("conflict", `The reference ${name} was agreed for ${accountId(to)}.`, { field: "to" });
     }

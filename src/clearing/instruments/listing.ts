@@ -1,7 +1,9 @@
 import { refuse } from "../../basics/refusal.ts";
 import type { Declaration, Fields } from "../../requests/declaration.ts";
 import { Code, Day, Month, NotNegative, oneOf, optional, Positive, shape } from "../../requests/fields.ts";
+import { collateralShares, goleShares } from "../../rulebook/guarantees.ts";
 import { type Context, command } from "../context.ts";
+import { hasKey } from "../parameters/values.ts";
 import type { Segment } from "../segment.ts";
 import { BOND_PRODUCTS, bonds, setDuration } from "./bonds.ts";
 
@@ -80,6 +82,7 @@ function listBond(ctx: Context, listing: Listing): Listed {
   if (
     ctx.book.get(bonds, instrument) !== undefined ||
     ctx.segment.knows(ctx, instrument) ||
+    [collateralShares, goleShares].some((shares) => hasKey(ctx.book, shares, instrument)) ||
     /^(COP|USD)$/.test(instrument)
   ) {
     alreadyListed(instrument);

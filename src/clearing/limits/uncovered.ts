@@ -10,6 +10,7 @@ import { parameterRows } from "../parameters/values.ts";
 import { PESOS } from "../positions/house-accounts.ts";
 import { fixings } from "../prices/fixings.ts";
 import { closes, lasts } from "../prices/quotes.ts";
+import { calendars } from "../time/calendars.ts";
 import { currentDay } from "../time/today.ts";
 
 interface Tally {
@@ -36,7 +37,7 @@ class Uncovered {
       if ([before, after].some((pledge) => pledge?.holdings.some(({ asset }) => asset !== PESOS)))
         this.#marketMoved = true;
     });
-    for (const table of [lasts, closes, fixings, parameterRows, currentDay, accounts]) {
+    for (const table of [lasts, closes, fixings, parameterRows, calendars, currentDay, accounts]) {
       book.watch<unknown>(table, () => {
         this.#marketMoved = true;
       });

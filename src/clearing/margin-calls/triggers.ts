@@ -2,9 +2,10 @@ import { type Dec, type DecimalText, dec } from "../../basics/decimal.ts";
 import { callThresholdRatio } from "../../rulebook/guarantees.ts";
 import type { Parameter } from "../../rulebook/parameter.ts";
 import { always, defineTable } from "../../state/table.ts";
+import { unlessUnvalued } from "../attempts.ts";
 import type { Context } from "../context.ts";
 import { suspensions } from "../instruments/suspensions.ts";
-import { members } from "../members/members.ts";
+import { isExempt, members } from "../members/members.ts";
 import { parameterDecimal, settingOf } from "../parameters/values.ts";
 import type { Position } from "../positions/positions.ts";
 import { CLEARING_DAY, isOpen } from "../time/sessions.ts";
@@ -48,12 +49,20 @@ const callMembers = defineTask("callMembers", (ctx, _subject, after) => {
   for (const { key, row } of ctx.book.take(members, { index: "open", after })) {
     const { member, kind, centralBank } = row.context;
     if (kind === "nonClearing" || centralBank) continue;
-    const demand = demandOn(ctx, member, ctx.book.open(triggers));
-    if (demand !== undefined) callMember(ctx, member, demand);
+    unlessUnvalued(ctx, `${member}/call`, `No margin call could be worked out for ${member}`, () => {
+      const demand = demandOn(ctx, member, ctx.book.open(triggers));
+      if (demand !== undefined) callMember(ctx, member, demand);
+    });
     return key;
   }
   return undefined;
 });
+
+/** Whether the member is short at today's call prices. */
+export function wouldBeCalled(ctx: Context, member: string): boolean {
+  const pulled = ctx.book.open(triggers);
+  return pulled.length > 0 && !isExempt(ctx.book, member) && demandOn(ctx, member, pulled) !== undefined;
+}
 
 function pull(ctx: Context, trigger: Trigger): void {
   ctx.book.put(triggers, trigger.asset, trigger);

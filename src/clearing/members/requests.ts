@@ -17,6 +17,7 @@ import { accounts, DAILY_ACCOUNT, RESIDUAL_ACCOUNT } from "../accounts/accounts.
 import { closeAccount } from "../accounts/closing.ts";
 import { MEMBER_PURPOSES, pledgeId, pledges } from "../collateral/pledges.ts";
 import { type Context, command, query } from "../context.ts";
+import { callOwedBy } from "../margin-calls/margin-calls.ts";
 import { unpaidTotals } from "../payments/payments.ts";
 import { type Member, members, requireGeneral, requireMember } from "./members.ts";
 
@@ -130,6 +131,9 @@ export const memberStatusRequests = (
 );
 
 function windUp(ctx: Context, member: string): void {
+  if (callOwedBy(ctx.book, member) !== undefined) {
+    refuse("not-allowed", `${member} still has a margin call to meet.`, { field: "member" });
+  }
   const owes = unpaidTotals(ctx.book).some(({ clearingMember }) => clearingMember === member);
   if (
     owes ||

@@ -35,7 +35,9 @@ export const priceSet = command({
   },
   result: Nothing,
   handle(ctx, { instrument, kind, price, date = ctx.today, tradedValue, ...given }) {
-    const volatility = given.volatility ?? latestPrice(ctx, instrument)?.volatility;
+    // A close that is loaded ahead takes the volatility of its own day, when that day closes.
+    const volatility =
+      given.volatility ?? (date > ctx.today ? undefined : latestPrice(ctx, instrument)?.volatility);
     if (kind === "close") {
       setClose(ctx, { instrument, date, price, volatility, tradedValue });
     } else {

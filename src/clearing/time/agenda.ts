@@ -36,11 +36,16 @@ export function fire(ctx: Context, due: Instant): void {
   fireDeadlines(book, due);
 
   const moving = book.open(sessions).filter((session) => nextMove(session) === due);
-  for (const [from, type] of [
-    ["open", "close"],
-    ["scheduled", "open"],
+  const rules = sessionRules(ctx.segment);
+  // The close comes after the work of any session that ends with it.
+  const closeLast = rules.toSorted(
+    (a, b) => Number(a.name === CLEARING_DAY) - Number(b.name === CLEARING_DAY),
+  );
+  for (const [from, type, inTurn] of [
+    ["open", "close", closeLast],
+    ["scheduled", "open", rules],
   ] as const) {
-    for (const rule of sessionRules(ctx.segment)) {
+    for (const rule of inTurn) {
       const session = moving.find(({ value, context }) => value === from && context.name === rule.name);
       if (session === undefined) continue;
       sessions.send(book, session, { type }, rule.article);

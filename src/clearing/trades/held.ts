@@ -1,5 +1,7 @@
 import { Refusal } from "../../basics/refusal.ts";
 import type { Scan } from "../../state/rows.ts";
+import { accounts } from "../accounts/accounts.ts";
+import { unlessRefused } from "../attempts.ts";
 import { pledges } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
 import { LIMIT_ARTICLE } from "../limits/limits.ts";
@@ -8,6 +10,7 @@ import { parameterRows } from "../parameters/values.ts";
 import { positions } from "../positions/positions.ts";
 import { fixings } from "../prices/fixings.ts";
 import { closes, lasts } from "../prices/quotes.ts";
+import { calendars } from "../time/calendars.ts";
 import { isOpen } from "../time/sessions.ts";
 import { defineSweep, enqueue, type Task } from "../time/tasks.ts";
 import { novate, requireAcceptable, sessionFor } from "./novation.ts";
@@ -22,33 +25,35 @@ const retryHeldTrades = defineSweep("retryHeldTrades", operations, oldestFirst, 
   const concerned =
     member === EVERY_MEMBER || context.lots.some(({ clearingMember }) => clearingMember === member);
   if (!concerned || !isOpen(ctx, sessionFor(ctx, context))) return;
-  try {
-    ctx.book.attempt(
-      () => {
-        requireAcceptable(ctx, context);
-        novate(ctx, context);
-      },
-      () => true,
-    );
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    operations.send(ctx.book, trade, { type: "reject", reason: error.message }, error.body.article);
-  }
+  const outcome = unlessRefused(ctx, () => {
+    requireAcceptable(ctx, context);
+    novate(ctx, context);
+  });
+  if (!(outcome instanceof Refusal)) return;
+  const { message: reason, field, article } = outcome.body;
+  const side = field === "buyer" || field === "seller" ? field : undefined;
+  operations.send(ctx.book, trade, { type: "reject", reason, side }, article);
 });
 
-const MOVES_EVERY_LIMIT = new Set([lasts, closes, fixings, parameterRows].map(({ name }) => name));
-const MOVES_ONE_LIMIT = new Set([positions, pledges].map(({ name }) => name));
+const MOVES_EVERY_LIMIT = [lasts, closes, fixings, parameterRows, calendars];
+const MOVES_ONE_LIMIT = new Set([positions, pledges, accounts, members].map(({ name }) => name));
+
+type Cleared = { readonly clearingMember: string };
+
+/** A row that has gone no longer says whose it was. */
+function clearingMemberOf(row: Cleared | { readonly context: Cleared } | null): string {
+  if (row === null) return EVERY_MEMBER;
+  return "context" in row ? row.context.clearingMember : row.clearingMember;
+}
 
 /** Runs after every rule: if the entry may have made room under a limit, held trades are tried again. */
-export function noticeRoom({ book }: Context): void {
+export function noticeRoom({ book, segment }: Context): void {
   if (!book.hasOpen(operations)) return;
+  const shared = new Set([...MOVES_EVERY_LIMIT, ...segment.margin.reads].map(({ name }) => name));
   const touched = new Set<string>();
-  for (const [table, id, row] of book.outcome().changes) {
-    if (MOVES_EVERY_LIMIT.has(table)) touched.add(EVERY_MEMBER);
-    else if (table === members.name) touched.add(id);
-    // A row that has gone no longer says whose it was.
-    else if (MOVES_ONE_LIMIT.has(table))
-      touched.add((row as { clearingMember: string } | null)?.clearingMember ?? EVERY_MEMBER);
+  for (const [table, , row] of book.outcome().changes) {
+    if (shared.has(table)) touched.add(EVERY_MEMBER);
+    else if (MOVES_ONE_LIMIT.has(table)) touched.add(clearingMemberOf(row as Cleared | null));
   }
   for (const member of touched.has(EVERY_MEMBER) ? [EVERY_MEMBER] : touched)
     enqueue(book, retryHeldTrades, member);

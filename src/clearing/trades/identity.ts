@@ -2,7 +2,7 @@ import type { OperationContext } from "../../../machines/operation.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { defineTable } from "../../state/table.ts";
 import type { Context } from "../context.ts";
-import { findTrade, type Operation, type TradeName, tradeKey } from "./operations.ts";
+import { findTrade, isPastDue, type Operation, operations, type TradeName, tradeKey } from "./operations.ts";
 
 // When two submissions are the same trade, and when one corrects another.
 
@@ -61,11 +61,8 @@ export function asCorrectionOf(
   return { ...sent, tradeDate, dueDate };
 }
 
-export function noteCorrection(
-  { book }: Context,
-  { value, context }: Operation,
-  trade: OperationContext,
-): void {
+export function noteCorrection(ctx: Context, { value, context }: Operation, trade: OperationContext): void {
+  const { book } = ctx;
   const article = "4.2.3.5";
   if (value !== "annulled") {
     refuse("not-allowed", `Annul ${context.id} before sending its correction.`, {
@@ -73,8 +70,15 @@ export function noteCorrection(
       article,
     });
   }
+  if (isPastDue(ctx, context)) {
+    refuse("not-allowed", `${context.id} was due on ${context.dueDate}, so it is too late to correct it.`, {
+      field: "corrects",
+      article,
+    });
+  }
   const earlier = book.get(corrections, context.id);
-  if (earlier !== undefined) {
+  // A correction that was held and then rejected never took the trade's place.
+  if (earlier !== undefined && book.get(operations, earlier)?.value !== "rejected") {
     refuse("not-allowed", `${context.id} has already been corrected by ${earlier}.`, {
       field: "corrects",
       article,

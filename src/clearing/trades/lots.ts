@@ -25,7 +25,7 @@ export function lotIn(trade: OperationContext, side: Side, { member, account }: 
   return trade.lots.find((lot) => lot.side === side && lot.member === member && lot.account === account);
 }
 
-export function placeOf(ctx: Context, trade: OperationContext, holder: AccountRef): Place {
+function placeOf(ctx: Context, trade: OperationContext, holder: AccountRef): Place {
   const { member, account, clearingMember } = holder;
   const { instrument, dueDate } = trade;
   return {

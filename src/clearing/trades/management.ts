@@ -47,7 +47,10 @@ export function tradeAnnul({ management: { annul } }: Segment): Declaration<Cont
       }
       const annulled = operations.send(ctx.book, trade, { type: "annul" }, annul.article);
       const novated = trade.value === "accepted" ? trade.context.lots : [];
-      for (const lot of novated) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
+      for (const lot of novated) {
+        requireNotClosed(requireAccount(ctx.book, lot), annul.article);
+        postLot(ctx, trade.context, lot, "out", { recordType: "X" });
+      }
       return showTrade(ctx, annulled);
     },
   });
@@ -171,6 +174,12 @@ function requireTransferable(
   }
 }
 
+/** An account closes once its trades cancel out. Taking one away would leave a position that nobody margins. */
+function requireNotClosed({ value, context }: Account, article: string): void {
+  if (value !== "closed") return;
+  refuse("not-allowed", `${accountId(context)} is closed, so its trades can no longer change.`, { article });
+}
+
 export function requireLot(
   { context }: Operation,
   side: Side,
@@ -178,6 +187,7 @@ export function requireLot(
   quantity: Dec,
   article: string,
 ): Lot {
+  requireNotClosed(holder, article);
   const lot = lotIn(context, side, holder.context);
   if (lot !== undefined && quantity.lte(lot.quantity)) return lot;
   const message = `${accountId(holder.context)} has ${lot?.quantity ?? 0} of the ${side}'s side of ${context.id}, not ${quantity.toFixed()}.`;

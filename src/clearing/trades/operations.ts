@@ -2,15 +2,17 @@ import { type OperationContext, operationMachine } from "../../../machines/opera
 import type { IsoDate } from "../../basics/dates.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
+import { inAudience } from "../../basics/roles.ts";
 import { Code, Day, optional } from "../../requests/fields.ts";
 import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Scan } from "../../state/rows.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { sortable } from "../../state/table.ts";
-import { mayTouch, membersOf, requireOwnVenue } from "../access.ts";
+import { membersOf, requireOwnVenue } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Product } from "../segment.ts";
+import { calendarOf } from "../time/calendars.ts";
 
 export type Operation = Entity<typeof operationMachine>;
 
@@ -39,7 +41,14 @@ export function tradeKey({ venue, tradeId, tradeDate }: TradeName): string {
 export const operations = defineEntities({
   machine: operationMachine,
   idOf: ({ id }) => id,
-  audience: ({ venue, lots }) => [`venue:${venue}`, ...new Set(lots.flatMap(membersOf))],
+  // The member that made a trade can still trace it after giving it up.
+  audience: ({ venue, lots, buyer, seller }) => [
+    `venue:${venue}`,
+    ...new Set([
+      ...lots.flatMap(membersOf),
+      ...[buyer, seller].flatMap((sent) => (sent ? `member:${sent.member}` : [])),
+    ]),
+  ],
   // Margin reads positions, so accepted trades need no room in memory.
   isOpen: ({ value }) => value === "held",
   indexes: {
@@ -66,12 +75,20 @@ export function findTrade(book: Book, name: TradeName): Operation | undefined {
 export function requireTrade(ctx: Context, name: TradeName): Operation {
   requireOwnVenue(ctx, name.venue);
   const trade = findTrade(ctx.book, name);
-  if (ctx.sender.role === "member" && !trade?.context.lots.some((lot) => mayTouch(ctx, lot))) {
+  if (
+    ctx.sender.role === "member" &&
+    !inAudience(ctx.sender, trade === undefined ? [] : operations.audience(trade.context))
+  ) {
     refuse("forbidden", `${ctx.sender.party} has no part in a trade ${tradeKey(name)}.`, {
       field: "tradeId",
     });
   }
   return trade ?? refuse("not-found", `There is no trade ${tradeKey(name)}.`, { field: "tradeId" });
+}
+
+/** A closure moves what was due on it to the next business day. */
+export function isPastDue(ctx: Context, { dueDate }: OperationContext): boolean {
+  return calendarOf(ctx).following(dueDate) < ctx.today;
 }
 
 export function productOf({ segment }: Context, { product }: Pick<OperationContext, "product">): Product {

@@ -10,9 +10,11 @@ import { membersOf } from "../access.ts";
 import { accountId, accounts, requireAccount } from "../accounts/accounts.ts";
 import { unfinishedIn } from "../accounts/closing.ts";
 import { raiseAlert } from "../alerts.ts";
+import { unlessRefused } from "../attempts.ts";
 import { moveCollateral, pledgeOf } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
 import { withinLimit } from "../limits/limits.ts";
+import { marginsOf } from "../margin/margins.ts";
 import { requireActiveMember } from "../members/members.ts";
 import { addToPosition, amountsOf, positionsOf, removePosition } from "../positions/positions.ts";
 import { defineStep, defineSweep, enqueue, type Task } from "../time/tasks.ts";
@@ -43,8 +45,8 @@ function moveAccount(ctx: Context, { from, to }: PositionTransferContext): void 
       removePosition(ctx.book, position);
       addToPosition(ctx.book, { ...position, ...to }, amountsOf(position));
     }
-    // What is already settling stays where it is, and so must the collateral that secures it.
-    if (positionsOf(ctx.book, from).length > 0) return;
+    // What is already settling stays where it is, as do subaccounts, and so must the collateral for them.
+    if (marginsOf(ctx).positions(accountId(from)).length > 0) return;
     for (const { asset, amount } of pledgeOf(ctx.book, { ...from, purpose: "position" }).holdings) {
       moveCollateral(ctx, { ...from, purpose: "position" }, asset, dec(amount).neg(), "transfer");
       moveCollateral(ctx, { ...to, purpose: "position" }, asset, dec(amount), "transfer");
@@ -55,13 +57,8 @@ function moveAccount(ctx: Context, { from, to }: PositionTransferContext): void 
 const startPositionTransfer = defineStep("startPositionTransfer", (ctx, id) => {
   const { book } = ctx;
   const transfer = book.get(positionTransfers, id) as PositionTransfer;
-  try {
-    book.attempt(
-      () => moveAccount(ctx, transfer.context),
-      () => true,
-    );
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+  const error = unlessRefused(ctx, () => moveAccount(ctx, transfer.context));
+  if (error instanceof Refusal) {
     positionTransfers.send(book, transfer, { type: "fail", reason: error.message }, error.body.article);
     raiseAlert(ctx, "transferFailed", id, `The position transfer ${id} failed: ${error.message}`);
     return;

@@ -60,7 +60,7 @@ export const tradesList = query({
 
 const RecordKind = oneOf(RECORD_TYPES);
 
-export const RecordView = shape("ClearingRecord", {
+const RecordView = shape("ClearingRecord", {
   record: Prose,
   recordType: noted(
     RecordKind,

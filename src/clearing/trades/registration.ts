@@ -1,6 +1,6 @@
 import { type RegistrationContext, registrationMachine } from "../../../machines/registration.ts";
 import { dec, text } from "../../basics/decimal.ts";
-import { refuse } from "../../basics/refusal.ts";
+import { Refusal, refuse } from "../../basics/refusal.ts";
 import type { Declaration } from "../../requests/declaration.ts";
 import {
   Code,
@@ -19,14 +19,20 @@ import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { mayTouch, membersOf, requireOwn } from "../access.ts";
-import { DAILY_ACCOUNT, refOf, requireCanRegister, requireOwnAccount } from "../accounts/accounts.ts";
+import {
+  DAILY_ACCOUNT,
+  refOf,
+  requireAccount,
+  requireCanRegister,
+  requireOwnAccount,
+} from "../accounts/accounts.ts";
+import { unlessRefused } from "../attempts.ts";
 import { type Context, command, query } from "../context.ts";
 import { requireMember } from "../members/members.ts";
 import type { Segment } from "../segment.ts";
 import { isOpen, requireSession } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
 import { acceptOrHold, tradeFrom } from "./acceptance.ts";
-import { requireAcceptable } from "./novation.ts";
 import { HOUSE_VENUES, productOf, requireTradable } from "./operations.ts";
 
 type Registration = Entity<typeof registrationMachine>;
@@ -88,6 +94,20 @@ function show({ book }: Context, { value, context }: Registration): typeof Regis
   return { ...terms, state: value, nearMisses };
 }
 
+/** The oldest side that agrees with ours and can still become a trade. Why one cannot is its member's business. */
+function counterpartOf(ctx: Context, ours: RegistrationContext): Registration | undefined {
+  const agreeing = facing(ctx.book, ours).filter(({ context }) => differences(ours, context).length === 0);
+  const usable = agreeing.find(({ context }) => {
+    const check = (): void =>
+      requireCanRegister(ctx, requireAccount(ctx.book, context), context.product, "account");
+    return !(unlessRefused(ctx, check) instanceof Refusal);
+  });
+  if (usable !== undefined || agreeing.length === 0) return usable;
+  return refuse("not-allowed", `${ours.counterparty}'s side agrees, but can no longer be registered.`, {
+    field: "counterparty",
+  });
+}
+
 function match(ctx: Context, ours: Registration, theirs: Registration): Registration {
   const tradeId = `B${ctx.book.seq}`;
   const [buyer, seller] =
@@ -102,7 +122,6 @@ function match(ctx: Context, ours: Registration, theirs: Registration): Registra
     buyer: { member: buyer.member, account: buyer.account },
     seller: { member: seller.member, account: seller.account },
   });
-  requireAcceptable(ctx, trade);
   registrations.send(ctx.book, theirs, { type: "match", tradeId });
   const matched = registrations.send(ctx.book, ours, { type: "match", tradeId });
   acceptOrHold(ctx, trade);
@@ -153,9 +172,7 @@ function tradeRegister(products: readonly string[]): Declaration<Context> {
         ...refOf(holder.context),
         seq: book.seq,
       });
-      const theirs = facing(book, ours.context).find(
-        ({ context }) => differences(ours.context, context).length === 0,
-      );
+      const theirs = counterpartOf(ctx, ours.context);
       return show(ctx, theirs === undefined ? ours : match(ctx, ours, theirs));
     },
   });

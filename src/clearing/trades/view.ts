@@ -56,6 +56,8 @@ export function showTrade(ctx: Context, { value, context }: Operation): typeof T
   const { id, venue, tradeId, tradeDate, product, instrument, quantity, price, dueDate, corrects, seq } =
     context;
   const lots = context.lots.filter((lot) => mayTouch(ctx, lot));
+  const { rejectedFor } = context;
+  const isOthersFault = rejectedFor !== undefined && !lots.some(({ side }) => side === rejectedFor);
   return {
     operation: id,
     venue,
@@ -69,7 +71,7 @@ export function showTrade(ctx: Context, { value, context }: Operation): typeof T
     dueDate,
     corrects,
     heldFor: lots.some((lot) => lot.clearingMember === context.heldFor) ? context.heldFor : undefined,
-    reason: context.reason,
+    reason: isOthersFault ? "The other side could not take it." : context.reason,
     seq,
     lots,
   };

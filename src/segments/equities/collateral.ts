@@ -19,11 +19,11 @@ export const equitiesCollateral: CollateralRules = {
     if ((general ?? "active") !== "active" || settingOf(ctx, eligibility, share)?.value !== "active")
       return undefined;
 
-    const held = marginsOf(ctx)
-      .positions(accountId(account))
-      .filter(({ instrument }) => instrument === share);
+    const open = marginsOf(ctx).positions(accountId(account));
+    const held = open.filter(({ instrument }) => instrument === share);
     const coversSales = max(sum(held.map(netQuantity)).neg(), ZERO);
-    if (general === "active") return { coversSales, releasesRest: false };
+    // The cap adds up only the accounts that have positions (item 5 b).
+    if (general === "active") return { coversSales, releasesRest: false, leavesRoom: open.length === 0 };
     const restriction = `${share} secures only a net sale of itself, and ${accountId(account)} has sold ${coversSales.toFixed()}.`;
     return { coversSales, restriction, releasesRest: true };
   },

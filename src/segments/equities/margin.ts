@@ -52,7 +52,7 @@ export interface ShareCredit extends Offset<SharePair> {
   readonly discount: Dec;
 }
 
-export function basisOf(kind: AccountKind): Basis {
+function basisOf(kind: AccountKind): Basis {
   if (kind === "daily") return "larger";
   return kind === "gross" ? "gross" : "net";
 }

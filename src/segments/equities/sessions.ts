@@ -5,6 +5,7 @@ import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
 import type { SessionRule } from "../../clearing/segment.ts";
 import { type Instruction, instructions, markLate } from "../../clearing/settlement/instructions.ts";
 import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { rejectHeldTrades } from "../../clearing/trades/held.ts";
 import { netting, sweepDueTrades } from "./netting.ts";
 
 const article = "4.7.1.1";
@@ -33,11 +34,14 @@ const BEFORE_NETTING = [
   "spotCorrectionOnSettlementDate",
 ];
 
+/** Corrections are accepted in these sessions, so one may still be held. */
+const ENDING_MANAGEMENT = [cancelUnansweredGiveUps, rejectHeldTrades];
+
 export const equitiesSessions: readonly SessionRule[] = [
   { name: "accountCreation", article },
   { name: "spotAcceptance", article },
-  { name: "spotManagement", article, onClose: [cancelUnansweredGiveUps] },
-  { name: "spotManagementOnSettlementDate", article, onClose: [cancelUnansweredGiveUps] },
+  { name: "spotManagement", article, onClose: ENDING_MANAGEMENT },
+  { name: "spotManagementOnSettlementDate", article, onClose: ENDING_MANAGEMENT },
   { name: "spotAllocation", article },
   { name: "spotAllocationOnSettlementDate", article, onClose: [sweepDueTrades] },
   { name: "spotCorrection", article },
