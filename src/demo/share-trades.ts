@@ -2,7 +2,7 @@ import type { ShareDay } from "./market-week.ts";
 import type { SeededRandom } from "./random.ts";
 
 /** About one trade for each this many pesos, with a floor for the quiet shares. */
-const PESOS_PER_TRADE = 150_000_000;
+const PESOS_PER_TRADE = 400_000_000;
 const FEWEST_TRADES = 12;
 
 export interface Fill {

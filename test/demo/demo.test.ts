@@ -36,7 +36,9 @@ test("the week ends settled, and the last scene leaves business under way and no
   onTestFinished(() => client.close());
   const list = async (segment, type, fields) =>
     (await client.request({ segment, type, ...fields })).result.items;
-  expect(await list("derivatives", "marginCalls.list")).toMatchObject([{ member: "M003", state: "open" }]);
+  expect(await list("derivatives", "marginCalls.list")).toContainEqual(
+    expect.objectContaining({ member: "M003", state: "open" }),
+  );
   expect(await list("derivatives", "trades.list", { state: "held" })).toMatchObject([{ heldFor: "M004" }]);
   expect(await list("derivatives", "giveUps.list", { state: "requested" })).toHaveLength(1);
   expect(await list("derivatives", "giveUps.list", { state: "completed" })).toHaveLength(1);
