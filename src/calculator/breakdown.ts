@@ -1,4 +1,5 @@
 import { type Dec, dec, round, text } from "../basics/decimal.ts";
+import { grouped } from "../basics/text-table.ts";
 import type { GroupCreditStep, GroupStep, ShareStep } from "../client/protocol.ts";
 import type { AccountMargin } from "./calculator.ts";
 
@@ -128,7 +129,7 @@ function blockLines({
           {
             group,
             step: "adjustment",
-            item: `traded for ${tradeValue}`,
+            item: `traded for ${grouped(tradeValue)}`,
             price: dec(price),
             amount: dec(adjustment),
           },

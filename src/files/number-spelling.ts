@@ -23,8 +23,8 @@ const DIGITS: Record<DecimalMark, RegExp> = {
 };
 
 export function spellNumber(text: string): SpelledNumber | undefined {
-  // Accountants write a negative amount in brackets.
-  const parts = NUMBER.exec(text.replace(/^\((.+)\)$/, "-$1"))?.groups;
+  // Accountants write a negative amount in brackets, and back-office systems with the sign last.
+  const parts = NUMBER.exec(text.replace(/^\((.+)\)$|^([\d.,]+)-$/, "-$1$2"))?.groups;
   if (!parts || (parts.sign && parts.innerSign)) return undefined;
   const { sign = "", innerSign = "", digits = "", exponent = "" } = parts;
 

@@ -44,6 +44,10 @@ test("two members' accounts of one code stay apart", () => {
   ]);
 });
 
+test("a minus sign may come last", () => {
+  expect(read("instrument,quantity", "ISA,4-").held).toEqual(["ISA -4"]);
+});
+
 test("a column that was not read is named", () => {
   expect(read("acount,instrument,quantity", "A,ISA,1").notes).toEqual([
     'Line 1: these columns were not read: "acount".',
