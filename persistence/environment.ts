@@ -36,7 +36,7 @@ export function openEnvironment(path: string, options: RootDatabaseOptions = {})
 }
 
 /** Flushing a new file does not flush its name. Windows has no way to flush a folder. */
-function syncNames(folder: string): void {
+export function syncNames(folder: string): void {
   if (process.platform === "win32") return;
   const descriptor = openSync(folder, "r");
   try {

@@ -57,6 +57,13 @@ export class Store implements Snapshots {
     }
   }
 
+  /** Moves a store that is being read on to the latest commit. */
+  refresh(): void {
+    this.#view.transaction?.done();
+    this.#root.resetReadTxn();
+    this.#view.transaction = this.#root.useReadTransaction();
+  }
+
   setting(name: string): string | undefined {
     return this.#settings.get(name);
   }

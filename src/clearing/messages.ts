@@ -39,7 +39,7 @@ export function sentAnything({ changes }: Outcome): boolean {
   return changes.some(([table]) => table === outbox.name);
 }
 
-function sentCount(book: Book, target: string): number {
+export function sentCount(book: Book, target: string): number {
   return book.get(counts, `to/${target}`) ?? 0;
 }
 

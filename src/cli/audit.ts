@@ -1,16 +1,32 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { Failure, messageOf } from "../basics/failure.ts";
 import { type Instant, inBogota, isInstant } from "../basics/instants.ts";
-import type { Sender } from "../basics/roles.ts";
-import { admit, CATALOGUE } from "../engine/admission.ts";
-import { verify } from "../engine/audit.ts";
-import { queryAt } from "../engine/time-travel.ts";
+import { AUDITOR } from "../basics/roles.ts";
+import { admit, CATALOGUE, type Call } from "../engine/admission.ts";
+import { verify, verifyArchive } from "../engine/audit.ts";
+import { withCut } from "../engine/cut.ts";
+import { formatHead, headsOf } from "../engine/heads.ts";
+import { queryAt, withReader } from "../engine/time-travel.ts";
+import type { Page } from "../requests/paging.ts";
 import type { Reply } from "../requests/reply.ts";
 import { isRecord } from "../scripts/expectation.ts";
+import { packInto } from "./backup.ts";
 import { parseFolder } from "./folders.ts";
+import { streamInput } from "./input.ts";
 import { print } from "./output.ts";
+import { headsOption, printAudits, readHeads } from "./verification.ts";
 
-const AUDITOR: Sender = { principal: "auditor", role: "auditor" };
+interface VerifyOptions {
+  readonly data?: string;
+  readonly file?: string;
+  readonly heads?: string;
+}
+
+interface HistoryOptions {
+  readonly data: string;
+  readonly segment: string;
+  readonly at?: Instant;
+}
 
 export function addAuditCommands(program: Command): void {
   const audit = program
@@ -19,9 +35,21 @@ export function addAuditCommands(program: Command): void {
   const subcommand = (name: string): Command =>
     audit.command(name).requiredOption("--data <dir>", "the data folder", parseFolder);
 
-  subcommand("verify")
+  audit
+    .command("verify")
     .description("check the hash chains, run the history again, and compare the snapshots")
-    .action(({ data }: { data: string }) => printVerification(data));
+    .option("--data <dir>", "the data folder", parseFolder)
+    .addOption(
+      new Option("--file <file>", "an export or a backup, or - for standard input").conflicts("data"),
+    )
+    .addOption(headsOption())
+    .action(printVerification);
+
+  subcommand("head")
+    .description('print each journal\'s length and hash, to keep elsewhere for "verify --heads"')
+    .action(({ data }: { data: string }) =>
+      withCut(data, async (cut) => print(headsOf(cut).map(formatHead).join("\n"))),
+    );
 
   subcommand("query")
     .description("print the reply that a query had at an instant")
@@ -30,6 +58,19 @@ export function addAuditCommands(program: Command): void {
     .action((request: string, { data, at }: { data: string; at: Instant }) =>
       printPastReply(data, at, request),
     );
+
+  subcommand("history")
+    .description("print one entity's transitions, one JSON object a line")
+    .requiredOption("--segment <segment>", "such as equities")
+    .option("--at <instant>", "leave out what came later", parseInstant)
+    .argument("<machine>", "such as operation, account or instruction")
+    .argument("<entity>", "its id, such as BVC/T1")
+    .action(printHistory);
+
+  subcommand("export")
+    .description('write the journals, without credentials, as a file for "verify --file"')
+    .argument("<file>", "a new file, or - for standard output")
+    .action((file: string, { data }: { data: string }) => packInto(file, data, "export"));
 }
 
 function parseInstant(value: string): Instant {
@@ -37,17 +78,30 @@ function parseInstant(value: string): Instant {
   throw new InvalidArgumentError("Expected an instant with its offset, such as 2025-02-12T14:00:00-05:00.");
 }
 
-async function printVerification(folder: string): Promise<void> {
-  const audits = await verify(folder);
-  for (const { journal, entries, hash, notReExecuted, problem } of audits) {
-    const counts = `${entries} entries, ${entries - notReExecuted} re-executed, ${notReExecuted} not re-executed`;
-    print(
-      problem === undefined ? `${journal}: ok, ${counts}, head ${hash}` : `${journal}: FAILED, ${problem}`,
-    );
+async function printVerification({ data, file, heads: kept }: VerifyOptions): Promise<void> {
+  const heads = await readHeads(kept);
+  if (data !== undefined) printAudits(await verify(data, { heads }), heads);
+  else if (file !== undefined) printAudits(await verifyArchive(streamInput(file), { heads }), heads);
+  else throw new Failure("Give a data folder with --data, or an export or a backup with --file.");
+}
+
+function printHistory(machine: string, entity: string, { data, segment, at }: HistoryOptions): Promise<void> {
+  function callFor(cursor?: string): Call {
+    const frame = { id: "audit", type: "entity.history", segment, asOf: at, machine, entity };
+    const call = admit({ ...frame, ...(cursor && { cursor }) }, AUDITOR);
+    if ("error" in call) throw new Failure(call.error.message);
+    return call as Call;
   }
-  const failed = audits.filter(({ problem }) => problem !== undefined);
-  if (failed.length > 0)
-    throw new Failure(`The audit failed in ${failed.map(({ journal }) => journal).join(" and ")}.`);
+  return withReader(data, callFor().target, async (reader) => {
+    let cursor: string | undefined;
+    do {
+      const answer = await reader.answer(callFor(cursor));
+      if (!answer.ok) throw new Failure(answer.error.message);
+      const { items, next } = answer.result as Page<object>;
+      for (const step of items) print(JSON.stringify(step));
+      cursor = next;
+    } while (cursor !== undefined);
+  });
 }
 
 async function printPastReply(folder: string, at: Instant, json: string): Promise<void> {

@@ -5,6 +5,7 @@ import { StoreError } from "../../persistence/store-error.ts";
 import { Failure } from "../basics/failure.ts";
 import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
+import { addBackupCommands } from "./backup.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addImportCommands } from "./import.ts";
 import { addMarginCommand } from "./margin.ts";
@@ -32,6 +33,7 @@ for (const add of [
   addImportCommands,
   addMarginCommand,
   addAuditCommands,
+  addBackupCommands,
   addReportCommand,
 ]) {
   add(program);

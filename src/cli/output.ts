@@ -6,6 +6,15 @@ export function print(line = ""): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** A result of any size, at its reader's pace. It rejects unless the reader takes it all. */
+export async function printAll(chunks: Iterable<Buffer>): Promise<void> {
+  for (const chunk of chunks) {
+    await new Promise<void>((resolve, reject) =>
+      process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())),
+    );
+  }
+}
+
 /** Progress, or anything else that is not a result. */
 export function note(line: string): void {
   process.stderr.write(`${line}\n`);

@@ -1,13 +1,25 @@
 import { isDeepStrictEqual } from "node:util";
+import { readArchive } from "../../persistence/archive.ts";
 import { follows, GENESIS, type Head, headOf, type Sealed } from "../../persistence/chain.ts";
-import type { Store } from "../../persistence/store.ts";
+import { requireRestored } from "../../persistence/restoring.ts";
+import { scratchFolder } from "../../persistence/scratch-folder.ts";
 import { messageOf } from "../basics/failure.ts";
-import { LAST_CHARACTER } from "../state/overlay.ts";
+import { withCut } from "./cut.ts";
 import { HOUSE } from "./domains.ts";
 import { type Entry, RULES_VERSION, readEntry } from "./entry.ts";
 import type { Executor } from "./executor.ts";
+import { type KeptHead, problemWithHeads } from "./heads.ts";
 import { ENTRIES_PER_SAVE, type History, withHistory } from "./history.ts";
 import { journalsIn, requireNotedJournals } from "./journals.ts";
+import { problemWithSnapshots } from "./snapshot-audit.ts";
+import { unpack } from "./unpacking.ts";
+
+export interface AuditOptions {
+  /** Each must be a prefix of its journal's chain. */
+  readonly heads?: readonly KeptHead[];
+  /** If false, every entry is applied as recorded. */
+  readonly reExecute?: boolean;
+}
 
 export interface JournalAudit {
   readonly journal: string;
@@ -20,16 +32,53 @@ export interface JournalAudit {
   readonly problem?: string;
 }
 
-export async function verify(folder: string): Promise<JournalAudit[]> {
-  await withHistory(folder, HOUSE, async ({ stored }) => requireNotedJournals(folder, stored));
-  const audits: JournalAudit[] = [];
-  for (const journal of journalsIn(folder)) {
-    audits.push({ journal, ...(await withHistory(folder, journal, verifyJournal)) });
+export async function verify(folder: string, options?: AuditOptions): Promise<JournalAudit[]> {
+  requireRestored(folder);
+  return verifyJournals(folder, options);
+}
+
+/** Audits an export or a backup from its bytes alone. */
+export async function verifyArchive(
+  bytes: AsyncIterable<Buffer>,
+  options?: AuditOptions,
+): Promise<JournalAudit[]> {
+  const { path, remove } = scratchFolder();
+  try {
+    await unpack(readArchive(bytes), path);
+    return await verifyJournals(path, options);
+  } finally {
+    remove();
   }
+}
+
+export async function verifyJournals(
+  folder: string,
+  { heads = [], reExecute = true }: AuditOptions = {},
+): Promise<JournalAudit[]> {
+  await withHistory(folder, HOUSE, async ({ stored }) => requireNotedJournals(folder, stored));
+  const present = journalsIn(folder);
+  const audits: JournalAudit[] = [];
+  for (const journal of new Set([...present, ...heads.map((head) => head.journal)])) {
+    const options = { reExecute, heads: heads.filter((head) => head.journal === journal) };
+    const audit = present.includes(journal)
+      ? await withHistory(folder, journal, (history) => verifyJournal(history, options))
+      : {
+          entries: 0,
+          hash: "",
+          notReExecuted: 0,
+          problem: "the journal is missing, though a head of it was kept",
+        };
+    audits.push({ journal, ...audit });
+  }
+  // Journals that are each sound may still come from different days, and then no cut of them exists.
+  if (audits.every(({ problem }) => problem === undefined)) await withCut(folder, async () => {});
   return audits;
 }
 
-async function verifyJournal({ stored, scratch, executor }: History): Promise<Omit<JournalAudit, "journal">> {
+async function verifyJournal(
+  { stored, scratch, executor }: History,
+  options: Required<AuditOptions>,
+): Promise<Omit<JournalAudit, "journal">> {
   let head: Head = GENESIS;
   let notReExecuted = 0;
   const found = (problem: string | undefined): Omit<JournalAudit, "journal"> => ({
@@ -45,8 +94,8 @@ async function verifyJournal({ stored, scratch, executor }: History): Promise<Om
     if (!follows(head, sealed)) return found(`entry ${seq} has been altered: it does not match its hash`);
     try {
       const entry = readEntry(sealed);
-      if (entry.rules === RULES_VERSION) {
-        const part = reExecute(executor, sealed, entry);
+      if (options.reExecute && entry.rules === RULES_VERSION) {
+        const part = runAgain(executor, sealed, entry);
         if (part)
           return found(`entry ${seq} (${entry.request.type}) re-executes differently: in its ${part}`);
       } else {
@@ -61,15 +110,15 @@ async function verifyJournal({ stored, scratch, executor }: History): Promise<Om
   }
   await executor.commit();
 
-  const key = firstKeyAmiss(stored, scratch) ?? firstKeyAmiss(scratch, stored);
-  return found(
-    key &&
-      `the snapshot ${key} is not what entries 1 to ${head.seq} add up to: it was altered, or later entries are missing`,
-  );
+  const hashAt = (seq: number): string => {
+    const sealed = stored.entry(seq);
+    return (sealed ? headOf(sealed) : GENESIS).hash.toString("hex");
+  };
+  return found(problemWithHeads(options.heads, head.seq, hashAt) ?? problemWithSnapshots(stored, scratch));
 }
 
 /** Runs an entry's request again, and names the first part of the entry that comes out differently. */
-function reExecute(executor: Executor, sealed: Sealed, entry: Entry): string | undefined {
+function runAgain(executor: Executor, sealed: Sealed, entry: Entry): string | undefined {
   const again = executor.execute(entry.sender, entry.request, entry.at).sealed;
   if (again.bytes.equals(sealed.bytes)) return undefined;
   const rerun = readEntry(again);
@@ -78,9 +127,4 @@ function reExecute(executor: Executor, sealed: Sealed, entry: Entry): string | u
   // A row read back from the store has lost its undefined fields, so the same fields may come in another order.
   if (part === undefined) executor.replay(sealed, entry);
   return part;
-}
-
-function firstKeyAmiss(store: Store, other: Store): string | undefined {
-  for (const { key, value } of store.range("", LAST_CHARACTER)) if (other.get(key) !== value) return key;
-  return undefined;
 }

@@ -1,4 +1,3 @@
-import { StoreError } from "../../persistence/store-error.ts";
 import { addDays } from "../basics/dates.ts";
 import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
 import { CLOCK_MESSAGE } from "../clearing/house.ts";
@@ -11,6 +10,7 @@ import {
 } from "../clearing/messages.ts";
 import type { Actor } from "./actor.ts";
 import { HOUSE, receiveRequest } from "./domains.ts";
+import { outOfStep } from "./journals.ts";
 
 const MESSAGES_PER_TRIP = 1_000;
 
@@ -55,9 +55,7 @@ export class Courier {
         const count = await received(target, from);
         const address = from === HOUSE ? EVERY_SEGMENT : target.domain.name;
         if (count === 0 || (await sent(source, address, count - 1)).length > 0) continue;
-        throw new StoreError(
-          `${target.store.path} has taken messages that ${source.store.path} never sent. Restore the whole folder from one backup.`,
-        );
+        throw outOfStep(source.store, target.store);
       }
     }
   }

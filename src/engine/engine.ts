@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Scope from "effect/Scope";
 import type { Logger } from "pino";
+import { requireRestored } from "../../persistence/restoring.ts";
 import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
 import { lockFolder } from "../../persistence/writer-lock.ts";
@@ -211,6 +212,7 @@ const startActors = Effect.fnUntraced(function* (
   segmentTime: Time,
 ): Effect.fn.Return<[house: Actor, ...segments: Actor[]], never, Scope.Scope> {
   const { folder } = options;
+  requireRestored(folder);
   yield* Effect.acquireRelease(
     Effect.promise(() => lockFolder(folder)),
     (lock) => Effect.promise(lock.release),

@@ -3,6 +3,8 @@ import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
 import { HOUSE, SEGMENT_DOMAINS } from "./domains.ts";
 
+export const JOURNALS: readonly string[] = [HOUSE, ...SEGMENT_DOMAINS.map(({ name }) => name)];
+
 // The house's store notes each segment's journal, so that a lost one is not taken for a new segment.
 
 const settingFor = (segment: string): string => `journal/${segment}`;
@@ -12,8 +14,7 @@ export function noteJournal(house: Store, segment: string): void {
 }
 
 export function journalsIn(folder: string): string[] {
-  const names = [HOUSE, ...SEGMENT_DOMAINS.map(({ name }) => name)];
-  return names.filter((name) => Store.exists(join(folder, name)));
+  return JOURNALS.filter((name) => Store.exists(join(folder, name)));
 }
 
 export function requireHouseJournal(folder: string): void {
@@ -29,4 +30,14 @@ export function requireNotedJournals(folder: string, house: Store): void {
 
 function lost(folder: string, journal: string): StoreError {
   return new StoreError(`${folder} has lost its ${journal} journal. Restore the whole folder from a backup.`);
+}
+
+export function damaged(journal: Store, seq: number): StoreError {
+  return new StoreError(`Entry ${seq} of ${journal.path} is damaged. Run "audit verify".`);
+}
+
+export function outOfStep(source: Store, target: Store): StoreError {
+  return new StoreError(
+    `${target.path} has taken messages that ${source.path} never sent. Restore the whole folder from one backup.`,
+  );
 }

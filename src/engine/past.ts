@@ -9,6 +9,7 @@ import type { Answer } from "../requests/reply.ts";
 import type { Domain } from "./domain.ts";
 import { type Request, readEntry } from "./entry.ts";
 import { Executor } from "./executor.ts";
+import { damaged } from "./journals.ts";
 
 /** Enough to compare two instants while looking at a third. */
 const MOMENTS_KEPT = 3;
@@ -46,10 +47,6 @@ class Moment {
     await this.#scratch.close();
     this.#folder.remove();
   }
-}
-
-function damaged(journal: Store, seq: number): StoreError {
-  return new StoreError(`Entry ${seq} of ${journal.path} is damaged. Run "audit verify".`);
 }
 
 /** Answers queries as one journal would have at an earlier instant. It only reads the journal. */

@@ -12,7 +12,18 @@ test("--version prints the package's version", async () => {
 test("--help lists every command, and each has its own", async () => {
   const { code, stdout } = await contraparte(["--help"]);
   expect(code).toBe(0);
-  for (const name of ["demo", "serve", "token", "run", "send", "import", "audit"])
+  for (const name of [
+    "demo",
+    "serve",
+    "token",
+    "run",
+    "send",
+    "import",
+    "audit",
+    "backup",
+    "restore",
+    "report",
+  ])
     expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
   expect(await contraparte(["audit", "query", "--help"])).toMatchObject({
     code: 0,

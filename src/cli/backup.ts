@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import type { ArchiveKind } from "../../persistence/archive.ts";
+import { writeWholeFile } from "../../persistence/whole-file.ts";
+import { formatHead } from "../engine/heads.ts";
+import { pack } from "../engine/packing.ts";
+import { restore } from "../engine/restore.ts";
+import { parseFolder } from "./folders.ts";
+import { streamInput } from "./input.ts";
+import { note, print, printAll } from "./output.ts";
+import { headsOption, printAudits, readHeads } from "./verification.ts";
+
+interface RestoreOptions {
+  readonly data: string;
+  readonly heads?: string;
+  readonly reExecute: boolean;
+}
+
+export function addBackupCommands(program: Command): void {
+  program
+    .command("backup")
+    .description("write the journals and credentials to one file; safe beside a running server")
+    .argument("<file>", "a new file, or - for standard output")
+    .requiredOption("--data <dir>", "the data folder", parseFolder)
+    .action((file: string, { data }: { data: string }) => packInto(file, data, "backup"));
+
+  program
+    .command("restore")
+    .description("make a data folder from a backup, and audit it")
+    .argument("<file>", "the backup, or - for standard input")
+    .requiredOption("--data <dir>", "a new or empty folder", parseFolder)
+    .addOption(headsOption())
+    .option("--no-re-execute", "take the recorded outcomes without running the rules again")
+    .action(async (file: string, { data, reExecute, ...options }: RestoreOptions) => {
+      const heads = await readHeads(options.heads);
+      printAudits(await restore(streamInput(file), data, { heads, reExecute }), heads);
+      print(`restored into ${data}`);
+    });
+}
+
+/** Prints the heads that the file holds, to be kept apart from it. */
+export async function packInto(file: string, folder: string, kind: ArchiveKind): Promise<void> {
+  const heads = await pack(folder, kind, (chunks) =>
+    file === "-" ? printAll(chunks) : writeWholeFile(file, chunks),
+  );
+  for (const head of heads) (file === "-" ? note : print)(formatHead(head));
+}

@@ -1,0 +1,25 @@
+import { Readable } from "node:stream";
+import { pack } from "../../src/engine/packing.ts";
+import { trade } from "./frames.ts";
+import { openMarket } from "./journal.ts";
+
+export async function packed(folder, kind) {
+  const chunks = [];
+  const heads = await pack(folder, kind, async (written) => void chunks.push(...written));
+  return { bytes: Buffer.concat(chunks), heads };
+}
+
+export const streamOf = (bytes) => Readable.from([Buffer.from(bytes)]);
+
+export const problemsIn = (audits) =>
+  audits.flatMap(({ journal, problem }) => (problem ? `${journal}: ${problem}` : []));
+
+/** A closed store with three trades. `seq` is the entry of the second, whose price no other has. */
+export async function threeTrades() {
+  const { house, send, folder } = await openMarket();
+  await send(trade(1));
+  const { seq } = await send(trade(2, { tradeId: "MARKED", price: "1987.5" }));
+  await send(trade(3));
+  await house.engine.close();
+  return { house, send, folder, seq };
+}
