@@ -57,14 +57,14 @@ export class Credentials {
     return token;
   }
 
-  /** The owner of the token with this hash, unless it has been revoked. */
+  /** The owner of the token with this hash, unless the token has been revoked or its owner disabled. */
   ownerOf(hash: string): Principal | undefined {
     // Another process may have just written, and a cached view would not show it.
     this.#root.resetReadTxn();
     const token = this.#tokens.get(hash);
-    return token === undefined || token.revokedAt !== undefined
-      ? undefined
-      : this.#principals.get(token.principal);
+    if (token === undefined || token.revokedAt !== undefined || this.users.isDisabled(token.principal))
+      return undefined;
+    return this.#principals.get(token.principal);
   }
 
   tokens(): (TokenRecord & Partial<Principal>)[] {

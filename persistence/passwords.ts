@@ -20,17 +20,24 @@ export const NO_PASSWORD: PasswordHash = {
   key: Buffer.alloc(KEY_BYTES).toString("base64"),
 };
 
+/** Hashes run one at a time. They share Node's four threads with the journals' commits, which must not wait. */
+let queue: Promise<unknown> = Promise.resolve();
+
 function derive(
   password: string,
   { salt, cost, blockSize, parallelization }: Omit<PasswordHash, "key">,
 ): Promise<Buffer> {
   const options = { cost, blockSize, parallelization, maxmem: 256 * cost * blockSize };
-  return new Promise((resolve, reject) => {
-    // Two keyboards can type one accented letter as different code points.
-    scrypt(password.normalize("NFKC"), salt, KEY_BYTES, options, (error, key) =>
-      error ? reject(error) : resolve(key),
-    );
-  });
+  const run = (): Promise<Buffer> =>
+    new Promise((resolve, reject) => {
+      // Two keyboards can type one accented letter as different code points.
+      scrypt(password.normalize("NFKC"), salt, KEY_BYTES, options, (error, key) =>
+        error ? reject(error) : resolve(key),
+      );
+    });
+  const key = queue.then(run);
+  queue = key.catch(() => {});
+  return key;
 }
 
 export async function hashPassword(password: string): Promise<PasswordHash> {

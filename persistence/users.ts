@@ -33,6 +33,10 @@ export class Users {
     return { ...principal, ...user };
   }
 
+  isDisabled(name: string): boolean {
+    return this.#users.get(name)?.disabled === true;
+  }
+
   list(): User[] {
     return [...this.#users.getKeys()].flatMap((name) => this.get(name) ?? []);
   }

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { User } from "../../persistence/users.ts";
+import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
 import { ROLES, type Role } from "../basics/roles.ts";
@@ -29,6 +30,11 @@ async function choosePassword({ passwordStdin }: Options): Promise<string> {
   return password;
 }
 
+function parseName(value: string): string {
+  if (isCode(value)) return value;
+  throw new InvalidArgumentError(`Expected ${CODE_EXPECTED}.`);
+}
+
 function requireFound(user: User | undefined, name: string): void {
   if (user === undefined) throw new Failure(`There is no user ${name}. "user list" shows them.`);
 }
@@ -39,7 +45,7 @@ export function addUserCommands(program: Command): void {
     user.command(name).requiredOption("--data <dir>", "the data folder", parseFolder);
   const withPassword = (name: string): Command =>
     subcommand(name)
-      .argument("<name>")
+      .argument("<name>", "the user", parseName)
       .option("--password-stdin", "read the password from standard input, and print nothing");
 
   withPassword("create")
@@ -67,12 +73,12 @@ export function addUserCommands(program: Command): void {
     });
 
   for (const [action, description] of [
-    ["disable", "sign a user out, and stop it signing in"],
+    ["disable", "sign a user out, and stop its password and its tokens"],
     ["enable", "let a disabled user sign in again"],
   ] as const) {
     subcommand(action)
       .description(description)
-      .argument("<name>")
+      .argument("<name>", "the user", parseName)
       .action((name: string, { data }: Options) =>
         withCredentials(existing(data), ({ users }) =>
           requireFound(users.setDisabled(name, action === "disable"), name),

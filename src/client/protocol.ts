@@ -843,7 +843,7 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Signs a user out, and stops it signing in with its password. */
+        /** Signs a user out, and stops its password and its tokens. */
         readonly type: "user.disable";
         readonly name: string;
       };

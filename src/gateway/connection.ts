@@ -2,7 +2,6 @@ import { isUtf8 } from "node:buffer";
 import type { Writable } from "node:stream";
 import type { Logger } from "pino";
 import type { WebSocket } from "ws";
-import type { Users } from "../../persistence/users.ts";
 import type { Sender } from "../basics/roles.ts";
 import type { Call } from "../engine/admission.ts";
 import { HOUSE } from "../engine/domains.ts";
@@ -11,7 +10,7 @@ import { Lane } from "../engine/lane.ts";
 import { type Reply, refused } from "../requests/reply.ts";
 import { coalesce } from "./coalesce.ts";
 import { type Place, Subscription } from "./subscription.ts";
-import { answerUserRequest } from "./user-requests.ts";
+import { answerUserRequest, type UserDesk } from "./user-requests.ts";
 
 /** With more than this unsent, we start no request, push nothing and read no more, until it drains. */
 const CONGESTED_BYTES = 1024 * 1024;
@@ -26,7 +25,7 @@ export interface ConnectionOptions {
   readonly engine: Engine;
   readonly sender: Sender;
   readonly log: Logger;
-  readonly users: Users;
+  readonly desk: UserDesk;
   /** What the WebSocket runs over. */
   readonly stream: Writable;
   /** Whether the token or sign-in that opened the connection still stands. */
@@ -40,6 +39,7 @@ export class Connection {
   readonly #lane: Lane;
   readonly #subscriptions = new Map<string, Subscription>();
   #userRequests: Promise<void> = Promise.resolve();
+  #userRequestsWaiting = 0;
   #alive = true;
   #leaving = false;
   #justAuthorised = false;
@@ -87,7 +87,7 @@ export class Connection {
     }
   }
 
-  /** Closes the connection if its token has been revoked. */
+  /** Closes the connection if its token has been revoked or its sign-in has ended. */
   checkToken(): boolean {
     if (this.#options.isAuthorised()) return true;
     this.#close(POLICY_VIOLATION, "token revoked");
@@ -155,7 +155,7 @@ export class Connection {
   };
 
   #regulate(): void {
-    const full = this.isCongested() || this.#lane.waiting > MAX_WAITING;
+    const full = this.isCongested() || this.#lane.waiting + this.#userRequestsWaiting > MAX_WAITING;
     if (full === this.#socket.isPaused) return;
     if (full) this.#socket.pause();
     else this.#socket.resume();
@@ -167,10 +167,12 @@ export class Connection {
 
   /** One at a time, since each may hash a password. */
   #manageUsers({ sender, request }: Call, respond: (reply: Reply) => void): void {
-    const { users, engine, log } = this.#options;
+    const { desk, log } = this.#options;
+    this.#userRequestsWaiting += 1;
     this.#userRequests = this.#userRequests.then(async () => {
-      if (this.#leaving) return;
-      const answer = await answerUserRequest({ users, fourEyes: engine.fourEyes }, sender, request);
+      this.#userRequestsWaiting -= 1;
+      if (this.#leaving || !this.checkToken()) return;
+      const answer = await answerUserRequest(desk, sender, request);
       const { name } = request.fields as { name?: string };
       if (request.type !== "users.list")
         log.info({ type: request.type, name, ok: answer.ok }, "user request");

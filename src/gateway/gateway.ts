@@ -13,6 +13,7 @@ import { Connection } from "./connection.ts";
 import type { Route } from "./http.ts";
 import { identityOf, isFromOurPage } from "./identity.ts";
 import { httpListener, PROTOCOL_PATH } from "./routes.ts";
+import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
 
 const HEARTBEAT_MS = 15_000;
 const TOKEN_CHECK_MS = 1_000;
@@ -45,6 +46,11 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const server: Server = tls === undefined ? createServer() : createTlsServer(tls);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES, autoPong: false });
   const doorway = { credentials, secure: tls !== undefined, origin: options.origin };
+  const desk = {
+    users: credentials.users,
+    fourEyes: engine.fourEyes,
+    guesses: new Throttle(FAILURES_FOR_ONE_NAME),
+  };
   const connections = new Set<Connection>();
   // The HTTP server does not know of a socket until its TLS handshake is over, and so cannot close it.
   const streams = new Set<Duplex>();
@@ -74,7 +80,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
         log: ownLog,
         stream: socket,
         isAuthorised,
-        users: credentials.users,
+        desk,
       });
       connections.add(connection);
       ownLog.info("connected");

@@ -7,7 +7,7 @@ import type { Sender } from "../basics/roles.ts";
 import { SEGMENT_DOMAINS } from "../engine/domains.ts";
 import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
 import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
-import { Throttle } from "./throttle.ts";
+import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
 
 const PATH = "/session";
 const MAX_BODY_BYTES = 4_096;
@@ -15,7 +15,6 @@ const MAX_BODY_BYTES = 4_096;
 const LIFETIME_MS = 16 * 3_600_000;
 
 /** Failures in five minutes. They are counted by address, so that nobody can lock another person out from afar. */
-const FAILURES_FOR_ONE_NAME = 10;
 const FAILURES_FOR_ALL_NAMES = 50;
 
 /** `GET`, `POST` and `DELETE /session`: who is signed in, signing in, and signing out. */
@@ -40,13 +39,20 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     return user && { user: user.principal, generation: user.generation };
   }
 
+  /** The address comes first, or one that is shut out could fill the table of names and push the others out. */
+  function admitAttempt(address: string, nameKey: string): void {
+    if (byAddress.admit(address)) {
+      if (byName.admit(nameKey)) return;
+      byAddress.forgive(address);
+    }
+    throw new HttpRefusal(429, "Too many failed sign-ins. Try again in five minutes.");
+  }
+
   async function signIn(exchange: HttpExchange): Promise<Sender> {
     const body = parse(await readBody(exchange.request, MAX_BODY_BYTES));
     const address = exchange.request.socket.remoteAddress ?? "";
-    const nameKey = `${address} ${typeof body.name === "string" ? body.name : ""}`;
-    if (!byName.admit(nameKey) || !byAddress.admit(address)) {
-      throw new HttpRefusal(429, "Too many failed sign-ins. Try again in five minutes.");
-    }
+    const nameKey = `${address} ${typeof body.name === "string" && isCode(body.name) ? body.name : ""}`;
+    admitAttempt(address, nameKey);
     const proof = await prove(body);
     const sender = senderWith(doorway, proof);
     if (proof === undefined || sender === undefined) {

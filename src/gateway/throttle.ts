@@ -1,3 +1,5 @@
+export const FAILURES_FOR_ONE_NAME = 10;
+
 const WINDOW_MS = 5 * 60_000;
 const MAX_KEYS = 100_000;
 
@@ -25,9 +27,9 @@ export class Throttle {
     return true;
   }
 
-  /** Takes back an attempt that succeeded. */
+  /** Takes back an attempt that did not fail. */
   forgive(key: string): void {
     const attempts = this.#attempts.get(key);
-    if (attempts !== undefined) attempts.count -= 1;
+    if (attempts !== undefined && attempts.count > 0) attempts.count -= 1;
   }
 }

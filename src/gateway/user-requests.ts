@@ -6,6 +6,7 @@ import type { Role, Sender } from "../basics/roles.ts";
 import type { Request } from "../engine/entry.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { problemWithPrincipal, type UserView } from "../requests/users.ts";
+import type { Throttle } from "./throttle.ts";
 
 interface Fields {
   readonly name: string;
@@ -18,6 +19,8 @@ interface Fields {
 export interface UserDesk {
   readonly users: Users;
   readonly fourEyes: boolean;
+  /** Wrong current passwords, by principal. A page left signed in must not be a way to guess one. */
+  readonly guesses: Throttle;
 }
 
 function show(user: User | undefined, name: string): typeof UserView.Type {
@@ -62,10 +65,13 @@ const HANDLERS: Record<string, (desk: UserDesk, fields: Fields, sender: Sender) 
     },
     "user.enable": ({ users }, { name }) => show(users.setDisabled(name, false), name),
     "users.list": ({ users }) => ({ items: users.list().map((user) => show(user, user.principal)) }),
-    async "password.change"({ users }, { current, password }, { principal }) {
+    async "password.change"({ users, guesses }, { current, password }, { principal }) {
+      if (!guesses.admit(principal))
+        refuse("forbidden", "Too many wrong passwords. Try again in five minutes.", { field: "current" });
       if ((await users.check(principal, current)) === undefined) {
         refuse("forbidden", "That is not the current password.", { field: "current" });
       }
+      guesses.forgive(principal);
       await users.setPassword(principal, password);
       return {};
     },

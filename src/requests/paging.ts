@@ -44,8 +44,9 @@ export function page<Row, Item>(
     if (++read > MAX_ROWS_READ || (item !== undefined && items.length === limit)) {
       return { items, next: Buffer.from(JSON.stringify([lastKey])).toString("base64url") };
     }
+    // A cursor can be read, so it names a row that the sender has seen unless there is none to name.
+    if (item !== undefined || items.length === 0) lastKey = key;
     if (item !== undefined) items.push(item);
-    lastKey = key;
   }
   return { items };
 }

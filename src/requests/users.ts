@@ -48,7 +48,7 @@ export const USER_REQUESTS: readonly Signature[] = [
   {
     ...BY_OPERATOR,
     type: "user.disable",
-    summary: "Signs a user out, and stops it signing in with its password.",
+    summary: "Signs a user out, and stops its password and its tokens.",
     fields: { name: Code },
   },
   {

@@ -11,9 +11,11 @@ export const tradeReject = command({
   roles: [],
   fields: { ...TRADE_NAME, reason: Text },
   result: TradeView,
-  handle: (ctx, { reason, ...name }) =>
-    showTrade(
-      ctx,
-      operations.send(ctx.book, requireTrade(ctx, name), { type: "reject", reason }, LIMIT_ARTICLE),
-    ),
+  handle(ctx, { reason, ...name }) {
+    const trade = requireTrade(ctx, name);
+    const { lots, heldFor } = trade.context;
+    // The reason is about the member that was over its limit, so the other side is not given it.
+    const side = lots.find(({ clearingMember }) => clearingMember === heldFor)?.side;
+    return showTrade(ctx, operations.send(ctx.book, trade, { type: "reject", reason, side }, LIMIT_ARTICLE));
+  },
 });
