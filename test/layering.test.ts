@@ -20,10 +20,10 @@ const LAYERS = [
   "index.ts",
   "files",
   "reports",
-  "console",
   "scripts",
   "demo",
   "reference",
+  "console",
   "calculator",
   "cli",
 ];
@@ -35,7 +35,7 @@ const sources = ["machines", "persistence", "src"]
   .flatMap((folder) =>
     readdirSync(ROOT + folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
   )
-  .filter((path) => path.endsWith(".ts"))
+  .filter((path) => /\.tsx?$/.test(path))
   .map((path) => {
     const text = readFileSync(ROOT + path, "utf8");
     const imports = [
@@ -89,4 +89,9 @@ test("rules use no clock, randomness, locale or float power", () => {
   expect(
     rules.flatMap(({ path, code }) => (code.match(banned) ?? []).map((use) => `${path}: ${use}`)),
   ).toEqual([]);
+});
+
+test("nothing on the server imports the console's app, which is built for the browser alone", () => {
+  const inApp = (path) => path.startsWith("src/console/app/");
+  expect(importsAmiss(sources, (name, path) => inApp(path) || !inApp(name))).toEqual([]);
 });

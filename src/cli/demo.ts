@@ -4,19 +4,28 @@ import { Store } from "../../persistence/store.ts";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
 import type { Role } from "../basics/roles.ts";
+import { textTable } from "../basics/text-table.ts";
+import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import { runDemo } from "../demo/demo.ts";
 import { HOUSE } from "../engine/domains.ts";
-import { startServer } from "../gateway/server.ts";
+import { type Server, startServer } from "../gateway/server.ts";
 import { namedOrTemporary } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { LOOPBACK, parsePort } from "./serve.ts";
 import { stopRequested } from "./signals.ts";
+import { newPassword } from "./user.ts";
 
 interface DemoOptions {
   readonly data?: string;
   readonly serve?: boolean;
   readonly port: number;
 }
+
+const DEMO_USERS: readonly { principal: string; role: Role; party?: string }[] = [
+  { principal: "operator", role: "operator" },
+  { principal: "member", role: "member", party: "M001" },
+  { principal: "auditor", role: "auditor" },
+];
 
 export function addDemoCommand(program: Command): void {
   program
@@ -40,6 +49,7 @@ async function demo({ data, serve, port }: DemoOptions): Promise<void> {
     host: LOOPBACK,
     port,
     log: createLog("warn"),
+    routes: consoleRoutes(),
   });
   const tokenFor = (role: Role, party?: string): string =>
     server.credentials.createToken(
@@ -50,14 +60,29 @@ async function demo({ data, serve, port }: DemoOptions): Promise<void> {
     await runDemo({ url: server.url, leaveOpen: serve === true, tokenFor, print });
     if (!serve) return;
     const stop = stopRequested();
+    const invitation = await inviteToConsole(server);
     print(`\nlistening on ${server.url}`);
     print("Ask it something from another terminal, or stop it with Ctrl-C:\n");
     print(`  export CONTRAPARTE_TOKEN=${tokenFor("operator")}`);
     print(
       `  echo '{"type":"balance.get","segment":"equities"}' | npx contraparte send - --url ${server.url}`,
     );
+    print(invitation);
     await stop;
   } finally {
     await server.close();
   }
+}
+
+/** Creates the demo's users, each with a fresh password, and says how to sign in. */
+async function inviteToConsole({ url, credentials }: Server): Promise<string> {
+  const rows = await Promise.all(
+    DEMO_USERS.map(async (user) => {
+      const password = newPassword();
+      await credentials.users.create(user, password, instantOf(Date.now()));
+      return [user.principal, password, user.party ?? "every member"];
+    }),
+  );
+  const table = textTable([["User", "Password", "Sees"], ...rows], "  ");
+  return `\nOpen the console at ${consoleAddress(url)} and sign in:\n\n${table}`;
 }

@@ -3,6 +3,7 @@ import { createSecureContext } from "node:tls";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { Failure, messageOf } from "../basics/failure.ts";
 import type { ClockKind } from "../clearing/house.ts";
+import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import type { GatewayOptions } from "../gateway/gateway.ts";
 import { startServer } from "../gateway/server.ts";
 import { parseFolder } from "./folders.ts";
@@ -36,7 +37,7 @@ function parseOrigin(value: string): string {
 export function addServeCommand(program: Command): void {
   program
     .command("serve")
-    .description("run the clearing house, with its gateway at /v1")
+    .description("run the clearing house, with its gateway at /v1 and its console at /")
     .requiredOption("--data <dir>", "the data folder, created if it is missing", parseFolder)
     .option("--host <host>", "the address to listen on", LOOPBACK)
     .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, DEFAULT_PORT)
@@ -60,10 +61,12 @@ async function serve({ data, host, port, clock, origin, fourEyes, ...files }: Se
   const log = createLog("info");
   const tls = readTls(files);
   const stop = stopRequested();
-  const server = await startServer({ folder: data, host, port, clock, tls, log, origin, fourEyes });
+  const routes = consoleRoutes();
+  const server = await startServer({ folder: data, host, port, clock, tls, log, origin, fourEyes, routes });
   if (tls === undefined && !/^ws:\/\/(127\.|\[::1\])/.test(server.url)) {
     log.warn("listening beyond loopback without TLS: tokens and trades travel in the clear");
   }
+  log.info({ address: origin ?? consoleAddress(server.url) }, "serving the console");
   print(`listening on ${server.url}`);
   await stop;
   log.info("shutting down");

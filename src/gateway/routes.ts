@@ -12,7 +12,7 @@ const HEALTH_PATH = "/health";
 const SECURITY_HEADERS = new Map([
   [
     "content-security-policy",
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+    "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
   ],
   ["x-content-type-options", "nosniff"],
   ["referrer-policy", "same-origin"],

@@ -1,4 +1,5 @@
 import { clientTypes } from "./client-types.ts";
+import { consoleCatalogue } from "./console-catalogue.ts";
 import { machineReference } from "./machine-reference.ts";
 import { parameterReference } from "./parameter-reference.ts";
 import { requestReference } from "./request-reference.ts";
@@ -7,6 +8,7 @@ import { requestReference } from "./request-reference.ts";
 export function generatedFiles(): Record<string, string> {
   return {
     "src/client/protocol.ts": clientTypes(),
+    "src/console/app/protocol/catalogue.ts": consoleCatalogue(),
     "docs/requests.md": requestReference(),
     "docs/parameters.md": parameterReference(),
     "docs/machines.md": machineReference(),

@@ -1,0 +1,71 @@
+import { dateAt } from "../../../basics/instants.ts";
+import { ActionButton } from "../forms/action.tsx";
+import { useDesk } from "../frame/desk.ts";
+import { Link } from "../navigation/link.tsx";
+import { usePlace } from "../navigation/place.ts";
+import { Loaded } from "../parts/loaded.tsx";
+import { type Column, fieldsIn, Table } from "../parts/table.tsx";
+import { fieldsOf, frameOf, PAGED_QUERIES } from "../protocol/requests.ts";
+import type { Page, Row } from "../protocol/types.ts";
+import { ask } from "../server/live.ts";
+import { useNow, useReading } from "../server/queries.ts";
+import { say } from "../words/say.ts";
+import { Filters, filtersIn, isComplete } from "./filters.tsx";
+import type { List } from "./list.ts";
+import { Paged } from "./paged.tsx";
+
+export function ListPage({ list }: { list: List }) {
+  const { segment, asOf } = useDesk();
+  const { params } = usePlace();
+  const now = useNow();
+  const fields = fieldsOf(list.request, segment);
+  const isUnfiltered = Object.keys(params).every((name) => name === "cursor");
+  const filters = filtersIn(
+    isUnfiltered && now !== undefined ? (list.defaults?.(dateAt(now)) ?? {}) : params,
+    fields,
+  );
+  const frame = frameOf(list.request, segment, filters, asOf);
+  const empty = say(Object.keys(filters).length === 0 ? "nothingHere" : "nothingMatches");
+  const Source = PAGED_QUERIES.includes(list.request) ? Paged : Whole;
+  return (
+    <>
+      <Filters fields={fields} values={filters} within={list.request}>
+        {list.actions?.map((request) => (
+          <ActionButton key={request} request={request} />
+        ))}
+      </Filters>
+      {isComplete(filters, fields) ? (
+        <Source frame={frame}>{(items) => <Rows list={list} items={items} empty={empty} />}</Source>
+      ) : (
+        <p className="panel empty">{say("fillInFilters")}</p>
+      )}
+    </>
+  );
+}
+
+const Whole: typeof Paged = ({ frame, children }) => {
+  const reading = useReading(frame, () => ask<Page>(frame));
+  return (
+    <section className="panel list">
+      <Loaded from={reading}>{({ items }) => children(items)}</Loaded>
+    </section>
+  );
+};
+
+function Rows({ list, items, empty }: { list: List; items: readonly Row[]; empty: string }) {
+  const rows = items.map((item) => ({ ...item, ...list.derive?.(item) }));
+  const actions: Column<Row> = {
+    heading: "",
+    className: "actions",
+    cell: (row) => (
+      <>
+        {list.opens && <Link to={list.opens(row)}>{say("open")}</Link>}
+        {Object.entries(list.rowActions?.(row) ?? {}).map(([request, fields]) => (
+          <ActionButton key={request} request={request} fields={fields} />
+        ))}
+      </>
+    ),
+  };
+  const columns = [...(list.columns ?? fieldsIn(rows)), ...(list.opens || list.rowActions ? [actions] : [])];
+  return <Table rows={rows} columns={columns} within={list.machine} empty={empty} />;
+}

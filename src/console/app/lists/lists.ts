@@ -1,0 +1,227 @@
+import type { Lot } from "../../../client/protocol.ts";
+import { marginPlace } from "../navigation/place.ts";
+import { PAGED_QUERIES } from "../protocol/requests.ts";
+import { word } from "../words/say.ts";
+import { type List, list } from "./list.ts";
+
+const thisMonth = (today: string) => ({ month: today.slice(0, 7) });
+
+const accountsOn = (lots: readonly Lot[], wanted: Lot["side"]) =>
+  lots.filter(({ side }) => side === wanted).map(({ member, account }) => ({ member, account }));
+
+const DECLARED = {
+  trading: [
+    list("trades.list", {
+      machine: "operation",
+      key: ["operation"],
+      columns: [
+        "operation",
+        "state",
+        "tradeDate",
+        "instrument",
+        "quantity",
+        "price",
+        { buyer: ({ lots }) => accountsOn(lots, "buyer") },
+        { seller: ({ lots }) => accountsOn(lots, "seller") },
+        "dueDate",
+      ],
+      defaults: (today) => ({ tradeDate: today }),
+      actions: ["trade.submit", "trade.allocate"],
+    }),
+    list("positions.list", { key: ["member", "account", "instrument"], opens: marginPlace }),
+    list("giveUps.list", {
+      machine: "giveUp",
+      key: ["giveUp"],
+      columns: ["giveUp", "state", "operation", "side", "instrument", "quantity", "from", "to", "awaiting"],
+      actions: ["giveUp.request", "giveUp.agree"],
+    }),
+    list("registrations.list", {
+      machine: "registration",
+      columns: [
+        "registration",
+        "state",
+        "member",
+        "account",
+        "side",
+        "counterparty",
+        "instrument",
+        "quantity",
+        "price",
+        "nearMisses",
+      ],
+      actions: ["trade.register"],
+    }),
+    list("positionTransfers.list", { machine: "positionTransfer", actions: ["positionTransfer.request"] }),
+    list("records.list", {
+      columns: [
+        "at",
+        "recordType",
+        "operation",
+        "member",
+        "account",
+        "instrument",
+        "quantity",
+        "price",
+        "cash",
+      ],
+      defaults: (today) => ({ date: today }),
+    }),
+    list("allocations.list", { defaults: thisMonth }),
+    list("transfers.list", { defaults: thisMonth }),
+  ],
+  risk: [
+    list("margins.list", { machine: "margin", key: ["member", "account"], opens: marginPlace }),
+    list("limits.list", { key: ["member"], rowActions: ({ member }) => ({ "member.amend": { member } }) }),
+    list("marginCalls.list", {
+      machine: "marginCall",
+      key: ["marginCall"],
+      columns: ["marginCall", "state", "member", "called", "amount", "calledAt", "dueAt"],
+    }),
+    list("collateral.list", {
+      key: ["member", "account", "purpose"],
+      columns: [
+        "member",
+        "account",
+        "purpose",
+        "value",
+        "required",
+        { assets: ({ holdings }) => holdings.map(({ asset }) => asset) },
+      ],
+      actions: ["collateral.deposit", "collateral.substitute", "collateral.transfer"],
+      rowActions: ({ member, account, purpose }) => ({ "collateral.release": { member, account, purpose } }),
+    }),
+    list("collateralMovements.list", {
+      columns: ["at", "member", "account", "purpose", "cause", "asset", "amount"],
+      defaults: (today) => ({ date: today }),
+    }),
+  ],
+  settlement: [
+    list("instructions.list", {
+      machine: "instruction",
+      key: ["instruction"],
+      columns: ["instruction", "state", "kind", "quantity", "cash", "pending", "pendingCash"],
+      defaults: (today) => ({ settlementDate: today }),
+    }),
+    list("netPayments.list", {
+      machine: "payment",
+      key: ["payment"],
+      columns: [
+        "payment",
+        "state",
+        "valueDate",
+        "clearingMember",
+        "currency",
+        "amount",
+        "paidAt",
+        "reference",
+      ],
+      defaults: (today) => ({ valueDate: today }),
+      rowActions: ({ payment, state }) => (state === "settled" ? {} : { "payment.confirm": { payment } }),
+    }),
+    list("payments.list", {
+      machine: "payment",
+      columns: ["payment", "state", "member", "account", "concept", "currency", "amount"],
+      defaults: (today) => ({ valueDate: today }),
+    }),
+  ],
+  membership: [
+    list("members.list", {
+      machine: "member",
+      key: ["member"],
+      columns: ["member", "name", "state", "kind", "clearingMember", "intradayLimit"],
+      actions: ["member.admit", "member.suspend"],
+    }),
+    list("accounts.list", {
+      machine: "account",
+      key: ["member", "account"],
+      columns: [
+        "member",
+        "account",
+        "state",
+        "kind",
+        "clearingMember",
+        { holder: ({ holder }) => holder?.name },
+        { docNumber: ({ holder }) => holder && `${holder.docType} ${holder.docNumber}` },
+      ],
+      actions: ["account.open", "account.suspend"],
+    }),
+  ],
+  market: [
+    list("closes.list", { actions: ["price.set"] }),
+    list("instruments.list", {
+      columns: [
+        "instrument",
+        "product",
+        "underlying",
+        "expiry",
+        "strike",
+        "right",
+        "multiplier",
+        "finalPrice",
+      ],
+      actions: ["instrument.list"],
+      opens: ({ instrument }) => ({ page: "closes", params: { instrument } }),
+    }),
+    list("fixings.list", { defaults: () => ({ index: "TRM" }), actions: ["fixing.set"] }),
+    list("dividends.list", { actions: ["dividend.set"] }),
+    list("suspensions.list", {
+      actions: ["instrument.suspend"],
+      rowActions: ({ instrument }) => ({
+        "instrument.estimate": { instrument },
+        "instrument.resume": { instrument },
+      }),
+    }),
+  ],
+  control: [
+    list("parameters.list", {
+      machine: "parameter",
+      key: ["name", "key"],
+      columns: [
+        { parameter: ({ name }) => word("parameter", name) },
+        "name",
+        "key",
+        { value: ({ current }) => current?.value },
+        { source: ({ current }) => current?.source },
+        { from: ({ current }) => current?.from },
+      ],
+      rowActions: ({ name, key }) => ({ "parameter.set": { name, key: key === "*" ? undefined : key } }),
+      actions: ["parameter.set"],
+    }),
+    list("approvals.list", {
+      machine: "approval",
+      columns: ["approval", "state", "request", "fields", "proposedBy", "proposedAt", "decidedBy"],
+    }),
+    list("alerts.list", {
+      columns: ["raisedAt", "kind", "subject", "message"],
+      rowActions: ({ alert }) => ({ "alert.dismiss": { alert } }),
+    }),
+    list("sessions.list", {
+      machine: "session",
+      columns: ["session", "state", "opensAt", "closesAt", "article"],
+      actions: ["calendar.close"],
+      rowActions: ({ session, state }) => (state === "closed" ? {} : { "session.extend": { session } }),
+    }),
+    list("users.list", {
+      columns: ["name", "role", "party", "createdAt", "disabled"],
+      actions: ["user.create"],
+      rowActions: ({ name, disabled }) => ({
+        "user.reset": { name },
+        [disabled ? "user.enable" : "user.disable"]: { name },
+      }),
+    }),
+  ],
+} satisfies Record<string, List[]>;
+
+const SHOWN = [
+  ...Object.values(DECLARED)
+    .flat()
+    .map(({ request }) => request),
+  "entities.list",
+  "entity.history",
+];
+
+/** By the section that shows them. A list that is not declared above gets a page with all its fields. */
+export const LISTS = {
+  ...DECLARED,
+  other: PAGED_QUERIES.filter((request) => !SHOWN.includes(request)).map((request): List => ({ request })),
+};

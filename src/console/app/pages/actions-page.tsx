@@ -1,0 +1,41 @@
+import { ActionButton } from "../forms/action.tsx";
+import { useDesk } from "../frame/desk.ts";
+import { Panel } from "../parts/panel.tsx";
+import { COMMANDS } from "../protocol/requests.ts";
+import { word } from "../words/say.ts";
+
+/** Requests by their first word. One that is not here is listed under "other". */
+const GROUPS: Readonly<Record<string, readonly string[]>> = {
+  trading: ["trade", "giveUp", "registration", "positionTransfer"],
+  risk: ["collateral", "marginCall"],
+  settlement: ["instruction", "payment"],
+  membership: ["member", "account"],
+  market: ["price", "instrument", "fixing", "curve", "dividend"],
+  control: ["parameter", "approval", "alert", "session", "calendar", "clock"],
+};
+
+const groupOf = (request: string): string =>
+  Object.keys(GROUPS).find((group) => GROUPS[group]?.includes(request.split(".")[0] ?? "")) ?? "other";
+
+/** Every command that the role may send, each with its form. */
+export function ActionsPage() {
+  const { may } = useDesk();
+  return (
+    <div className="action-groups">
+      {[...Object.keys(GROUPS), "other"].map((group) => {
+        const requests = COMMANDS.filter((request) => may(request) && groupOf(request) === group);
+        return (
+          requests.length > 0 && (
+            <Panel key={group} title={word("page", group)}>
+              <div className="buttons">
+                {requests.map((request) => (
+                  <ActionButton key={request} request={request} />
+                ))}
+              </div>
+            </Panel>
+          )
+        );
+      })}
+    </div>
+  );
+}

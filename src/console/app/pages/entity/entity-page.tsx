@@ -1,0 +1,86 @@
+import type { EntityStep } from "../../../../client/protocol.ts";
+import { Link } from "../../navigation/link.tsx";
+import { goInstead, marginPlace, usePlace } from "../../navigation/place.ts";
+import { Details } from "../../parts/details.tsx";
+import { Loaded } from "../../parts/loaded.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { StateBadge } from "../../parts/state-badge.tsx";
+import type { ResultOf } from "../../protocol/types.ts";
+import { useAnswer, useItems } from "../../server/queries.ts";
+import { hint, say, word } from "../../words/say.ts";
+import { EntityActions } from "./entity-actions.tsx";
+import { History } from "./history.tsx";
+import { Relatives } from "./relatives.tsx";
+import { Statechart } from "./statechart.tsx";
+import { Stepper } from "./stepper.tsx";
+
+const MOST_STEPS = 10_000;
+
+export function EntityPage() {
+  const { machine = "", entity = "" } = usePlace().params;
+  const found = useAnswer("entity.get", { machine, entity });
+  const history = useItems("entity.history", { machine, entity }, MOST_STEPS);
+  return (
+    <Loaded from={found}>
+      {(result) => <Loaded from={history}>{({ items }) => <Entity found={result} steps={items} />}</Loaded>}
+    </Loaded>
+  );
+}
+
+function Entity({ found, steps }: { found: ResultOf<"entity.get">; steps: readonly EntityStep[] }) {
+  const { params } = usePlace();
+  const { machine, entity } = found;
+  const chart = useAnswer("machines.list", {}).data?.items.find((one) => one.machine === machine);
+  // Steps are numbered from 1. Without one in the address, the page follows the latest.
+  const earlier = Number(params.step) < steps.length ? steps[Number(params.step) - 1] : undefined;
+  const position = earlier === undefined ? steps.length : Number(params.step);
+  const state = earlier?.to ?? found.state;
+  const data = (earlier ?? found).data as object;
+  const stepTo = (step: number): void =>
+    goInstead({ params: { ...params, step: step < steps.length ? String(step) : undefined } });
+
+  return (
+    <>
+      <header className="heading">
+        <h1>
+          <span className="muted">{word("machine", machine)}</span> {entity}
+        </h1>
+        <StateBadge state={state} machine={machine} />
+        {machine === "account" && (
+          <Link to={marginPlace(data as { member: string; account: string })}>{word("page", "margin")}</Link>
+        )}
+        <div className="buttons">
+          {earlier === undefined ? (
+            <EntityActions actions={found.actions} />
+          ) : (
+            <span className="badge waiting">{say("earlierStep")}</span>
+          )}
+        </div>
+      </header>
+      <Panel
+        title={say("statechart")}
+        aside={<Stepper position={position} count={steps.length} onStep={stepTo} />}
+      >
+        {chart && <Statechart chart={chart} state={state} taken={steps.slice(0, position)} />}
+        <p className="caption">
+          {hint(`${machine}.${state}`, "state") ??
+            chart?.states.find((one) => one.state === state)?.description}
+        </p>
+      </Panel>
+      <Panel title={say("history")}>
+        <History machine={machine} steps={steps} position={position} onStep={stepTo} />
+      </Panel>
+      <div className="columns wide-first">
+        <Panel title={word("field", "data")}>
+          <Details
+            of={data}
+            within={machine}
+            except={["state", machine]}
+            since={earlier && (steps[position - 2]?.data as object | undefined)}
+          />
+        </Panel>
+        <Relatives relatives={found.relatives} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import type { Chart, EntitySummary } from "../../../client/protocol.ts";
+import { useDesk } from "../frame/desk.ts";
+import { Filters, filtersIn } from "../lists/filters.tsx";
+import { Paged } from "../lists/paged.tsx";
+import { Link } from "../navigation/link.tsx";
+import { entityPlace, usePlace } from "../navigation/place.ts";
+import { Loaded } from "../parts/loaded.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { StateBadge } from "../parts/state-badge.tsx";
+import { Table } from "../parts/table.tsx";
+import { frameOf } from "../protocol/requests.ts";
+import type { FieldDescription, Row } from "../protocol/types.ts";
+import { readItems } from "../server/paging.ts";
+import { useAnswer, useSnapshot } from "../server/queries.ts";
+import { say, word } from "../words/say.ts";
+
+const FEW = 6;
+
+export function FindPage() {
+  return <Loaded from={useAnswer("machines.list", {})}>{({ items }) => <Finder charts={items} />}</Loaded>;
+}
+
+function Finder({ charts }: { charts: readonly Chart[] }) {
+  const { segment, asOf } = useDesk();
+  const { params } = usePlace();
+  const states = charts.find(({ machine }) => machine === params.machine)?.states.map(({ state }) => state);
+  const machines = charts.map(({ machine }) => machine);
+  const fields: FieldDescription[] = [
+    { name: "search", input: "text", optional: true },
+    { name: "machine", input: { oneOf: machines }, optional: true },
+    ...(states === undefined ? [] : [{ name: "state", input: { oneOf: states }, optional: true } as const]),
+  ];
+  const state = states?.find((known) => known === params.state);
+  const filters = filtersIn({ ...params, state }, fields);
+  return (
+    <>
+      <Filters fields={fields} values={filters} within="entities.list" />
+      {states !== undefined ? (
+        <Paged frame={frameOf("entities.list", segment, filters, asOf)}>
+          {(items) => <Found items={items} />}
+        </Paged>
+      ) : params.search === undefined ? (
+        <p className="panel empty">{say("findHelp")}</p>
+      ) : (
+        <Everywhere search={params.search} machines={machines} />
+      )}
+    </>
+  );
+}
+
+/** The first few of each kind, in every segment. */
+function Everywhere({ search, machines }: { search: string; machines: readonly string[] }) {
+  const { session, asOf } = useDesk();
+  const places = session.segments.flatMap((segment) => machines.map((machine) => ({ segment, machine })));
+  const reading = useSnapshot(["find", search], () =>
+    Promise.all(
+      places.map(async ({ segment, machine }) => ({
+        segment,
+        machine,
+        ...(await readItems(frameOf("entities.list", segment, { machine, search }, asOf), FEW)),
+      })),
+    ),
+  );
+  return (
+    <Loaded from={reading}>
+      {(all) => {
+        const groups = all.filter(({ items }) => items.length > 0);
+        if (groups.length === 0) return <p className="panel empty">{say("nothingMatches")}</p>;
+        return (
+          <div className="columns">
+            {groups.map(({ segment, machine, items, next }) => (
+              <Panel
+                key={`${segment}/${machine}`}
+                title={`${word("machine", machine)} · ${word("value", segment)}`}
+                aside={next && <Link to={{ segment, params: { search, machine } }}>{say("seeAll")}</Link>}
+              >
+                <Found items={items} segment={segment} />
+              </Panel>
+            ))}
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Found({ items, segment }: { items: readonly Row[]; segment?: string }) {
+  return (
+    <Table
+      rows={items as readonly object[] as readonly EntitySummary[]}
+      empty={say("nothingMatches")}
+      columns={[
+        {
+          heading: word("field", "entity"),
+          cell: ({ machine, entity }) => (
+            <Link to={{ ...entityPlace(machine, entity), ...(segment && { segment }) }}>{entity}</Link>
+          ),
+        },
+        { heading: word("field", "state"), className: "actions", cell: (found) => <StateBadge {...found} /> },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,58 @@
+import { dec, text } from "../../../../basics/decimal.ts";
+import type { GroupStep } from "../../../../client/protocol.ts";
+import { figure } from "../../format/local.ts";
+import { Details } from "../../parts/details.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { Table } from "../../parts/table.tsx";
+import { say, word } from "../../words/say.ts";
+import { BarChart, type Series } from "./bar-chart.tsx";
+
+/** One series for each volatility, or a single one for a group without options. */
+function seriesOf({ scenarios, worst }: GroupStep): Series[] {
+  return [...new Set(scenarios.map(({ volatility }) => volatility))].map((volatility) => {
+    const own = scenarios.filter((scenario) => scenario.volatility === volatility);
+    return {
+      label: volatility === undefined ? word("field", "total") : word("value", volatility),
+      values: own.map(({ total }) => total),
+      marked: own.findIndex(({ scenario }) => scenario === worst?.scenario),
+    };
+  });
+}
+
+/** One group of contracts under scenario margin. */
+export function GroupView({ group }: { group: GroupStep }) {
+  const { group: name, contracts, scenarios, worst, expiries, timeSpreads, delta, ...figures } = group;
+  const moves = scenarios.filter(({ volatility }) => volatility === scenarios[0]?.volatility);
+  return (
+    <Panel title={`${word("field", "group")} ${name}`}>
+      <div className="columns wide-first">
+        <BarChart
+          title={say("scenarioChart")}
+          labels={moves.map(({ priceMove }) => `${figure(text(dec(priceMove).times(100)), 1)} %`)}
+          series={seriesOf(group)}
+        />
+        <div>
+          <Details of={figures} within="group" />
+        </div>
+      </div>
+      <details open>
+        <summary>1. {word("field", "contracts")}</summary>
+        <Table
+          rows={contracts.map(({ values, deltas, option, ...contract }) => ({ ...contract, ...option }))}
+        />
+      </details>
+      <details>
+        <summary>2. {word("field", "scenarios")}</summary>
+        <Table rows={scenarios} isMarked={({ scenario }) => scenario === worst?.scenario} />
+      </details>
+      <details>
+        <summary>3. {word("field", "timeSpreads")}</summary>
+        <Details of={{ expiries, timeSpreads }} />
+      </details>
+      <details>
+        <summary>4. {word("field", "delta")}</summary>
+        <Details of={delta} />
+      </details>
+    </Panel>
+  );
+}

@@ -1,0 +1,61 @@
+import { useState } from "react";
+import { ActionButton } from "../../forms/action.tsx";
+import { Link } from "../../navigation/link.tsx";
+import { entityPlace, usePlace } from "../../navigation/place.ts";
+import { Loaded } from "../../parts/loaded.tsx";
+import type { Row } from "../../protocol/types.ts";
+import { useAnswer } from "../../server/queries.ts";
+import { say, word } from "../../words/say.ts";
+import { Breakdown } from "./breakdown.tsx";
+import { Collateral } from "./collateral.tsx";
+import { Totals } from "./totals.tsx";
+import { WhatIf } from "./what-if.tsx";
+
+interface Account {
+  readonly member: string;
+  readonly account: string;
+}
+
+export function MarginPage() {
+  const { member = "", account = "" } = usePlace().params;
+  return <AccountRisk key={`${member}/${account}`} member={member} account={account} />;
+}
+
+function AccountRisk(named: Account) {
+  const [supposed, setSupposed] = useState<Row>();
+  const pledge = { ...named, purpose: "position" };
+  const id = `${named.member}/${named.account}`;
+  return (
+    <>
+      <header className="heading">
+        <h1>
+          <span className="muted">{word("page", "margin")}</span>{" "}
+          <Link to={entityPlace("account", id)}>{id}</Link>
+        </h1>
+        {supposed && <span className="badge waiting">{say("supposed")}</span>}
+        <div className="buttons">
+          <WhatIf supposed={supposed} onChange={setSupposed} />
+          <ActionButton request="collateral.deposit" fields={pledge} />
+          <ActionButton request="collateral.release" fields={pledge} />
+        </div>
+      </header>
+      <Margin named={named} supposed={supposed} />
+    </>
+  );
+}
+
+function Margin({ named, supposed }: { named: Account; supposed?: Row }) {
+  return (
+    <Loaded
+      from={useAnswer(supposed === undefined ? "margin.get" : "margin.simulate", { ...named, ...supposed })}
+    >
+      {(margin) => (
+        <>
+          <Totals margin={{ ...margin }} />
+          <Breakdown margin={{ ...margin }} />
+          <Collateral {...named} />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,70 @@
+import { useMutation } from "@tanstack/react-query";
+import { dateAt } from "../../../basics/instants.ts";
+import { day } from "../format/local.ts";
+import { useDesk } from "../frame/desk.ts";
+import { Filters, filtersIn, isComplete } from "../lists/filters.tsx";
+import { type Params, queryOf, usePlace } from "../navigation/place.ts";
+import { Panel } from "../parts/panel.tsx";
+import { Problem } from "../parts/problem.tsx";
+import type { FieldDescription } from "../protocol/types.ts";
+import { http } from "../server/http.ts";
+import { useNow } from "../server/queries.ts";
+import { language } from "../words/language.ts";
+import { say, word } from "../words/say.ts";
+
+const TABLES = ["trades", "positions", "margin", "collateral", "instructions", "payments"];
+
+const FIELDS: readonly FieldDescription[] = [
+  { name: "member", input: "text" },
+  { name: "date", input: "date" },
+];
+
+/** Fetched rather than linked, so that a refusal is shown on the page. */
+async function download(query: Params): Promise<void> {
+  const response = await http(`/reports?${queryOf(query)}`);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await response.blob());
+  link.download =
+    /filename="([^"]+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ??
+    `report.${query.format}`;
+  link.click();
+  URL.revokeObjectURL(link.href);
+}
+
+export function ReportsPage() {
+  const { session, segment } = useDesk();
+  const now = useNow();
+  const { params } = usePlace();
+  const filters = filtersIn({ member: session.party, date: now && dateAt(now), ...params }, FIELDS) as Params;
+  const fetching = useMutation({ mutationFn: download });
+  const button = (label: string, query: Params) => (
+    <button
+      key={label}
+      type="button"
+      className={query.format === "xlsx" ? "primary" : undefined}
+      aria-disabled={fetching.isPending}
+      onClick={() =>
+        fetching.isPending || fetching.mutate({ segment, ...filters, ...query, lang: language.get() })
+      }
+    >
+      {label}
+    </button>
+  );
+  return (
+    <>
+      <Filters fields={FIELDS} values={filters} within="reports" />
+      {isComplete(filters, FIELDS) ? (
+        <Panel title={say("reportFor", { member: filters.member ?? "", date: day(filters.date ?? "") })}>
+          {fetching.isError && <Problem error={fetching.error} />}
+          <p className="note">{say("reportHelp")}</p>
+          <div className="buttons">
+            {button(say("workbook"), { format: "xlsx" })}
+            {TABLES.map((table) => button(`${word("page", table)} (CSV)`, { format: "csv", table }))}
+          </div>
+        </Panel>
+      ) : (
+        <p className="panel empty">{say("chooseMember")}</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import type { Desk } from "../frame/desk.ts";
+import { type List, nameOf } from "../lists/list.ts";
+import { ListPage } from "../lists/list-page.tsx";
+import { LISTS } from "../lists/lists.ts";
+import { COMMANDS } from "../protocol/requests.ts";
+import { ActionsPage } from "./actions-page.tsx";
+import { BalancePage } from "./balance-page.tsx";
+import { ComparePage } from "./compare/compare-page.tsx";
+import { EntityPage } from "./entity/entity-page.tsx";
+import { FindPage } from "./find-page.tsx";
+import { MarginPage } from "./margin/margin-page.tsx";
+import { ReportsPage } from "./reports-page.tsx";
+import { ScriptPage } from "./script/script-page.tsx";
+import { TodayPage } from "./today/today-page.tsx";
+import { UploadPage } from "./upload/upload-page.tsx";
+
+interface Page {
+  readonly name: string;
+  /** It is offered to those who may send any of these. */
+  readonly needs: readonly string[];
+  /** It is about one thing, and is reached only by links. */
+  readonly unlisted?: boolean;
+  render(): ReactNode;
+}
+
+interface Section {
+  readonly name: string;
+  readonly pages: readonly Page[];
+}
+
+const page = (name: string, needs: readonly string[], render: Page["render"]): Page => ({
+  name,
+  needs,
+  render,
+});
+const alone = (only: Page): Section => ({ name: only.name, pages: [only] });
+const listPages = (lists: readonly List[]): Page[] =>
+  lists.map((list) => page(nameOf(list), [list.request], () => <ListPage list={list} />));
+
+const SECTIONS: readonly Section[] = [
+  alone(page("today", ["overview.get"], () => <TodayPage />)),
+  {
+    name: "find",
+    pages: [
+      page("find", ["entities.list"], () => <FindPage />),
+      { ...page("entity", ["entity.get"], () => <EntityPage />), unlisted: true },
+    ],
+  },
+  { name: "trading", pages: listPages(LISTS.trading) },
+  {
+    name: "risk",
+    pages: [
+      ...listPages(LISTS.risk),
+      { ...page("margin", ["margin.get"], () => <MarginPage />), unlisted: true },
+    ],
+  },
+  {
+    name: "settlement",
+    pages: [...listPages(LISTS.settlement), page("balance", ["balance.get"], () => <BalancePage />)],
+  },
+  { name: "membership", pages: listPages(LISTS.membership) },
+  {
+    name: "market",
+    pages: [
+      ...listPages(LISTS.market),
+      page("priceFile", ["price.set"], () => <UploadPage kind="prices" />),
+      page("fixingFile", ["fixing.set"], () => <UploadPage kind="fixings" />),
+    ],
+  },
+  { name: "control", pages: listPages(LISTS.control) },
+  { name: "other", pages: listPages(LISTS.other) },
+  alone(page("reports", ["positions.list"], () => <ReportsPage />)),
+  alone(page("compare", ["overview.get"], () => <ComparePage />)),
+  alone(page("actions", COMMANDS, () => <ActionsPage />)),
+  alone(page("script", ["clock.set"], () => <ScriptPage />)),
+];
+
+/** The pages that this role has in this segment, at this moment. */
+export function sectionsFor({ may }: Desk): Section[] {
+  return SECTIONS.map(({ name, pages }) => ({
+    name,
+    pages: pages.filter(({ needs }) => needs.some((request) => may(request))),
+  })).filter(({ pages }) => pages.length > 0);
+}

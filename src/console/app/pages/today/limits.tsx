@@ -1,0 +1,60 @@
+import { type Dec, dec, text } from "../../../../basics/decimal.ts";
+import type { LimitUse } from "../../../../client/protocol.ts";
+import { figure } from "../../format/local.ts";
+import { Link } from "../../navigation/link.tsx";
+import { Loaded } from "../../parts/loaded.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { Table } from "../../parts/table.tsx";
+import { useItems } from "../../server/queries.ts";
+import { say, word } from "../../words/say.ts";
+
+const MOST_READ = 1_000;
+const MOST_SHOWN = 6;
+
+/** Of the limit and the guarantees together. */
+function percentUsed({ used, intradayLimit, guarantees }: LimitUse): Dec {
+  const room = dec(intradayLimit).plus(guarantees);
+  return room.isZero() ? dec(dec(used).isZero() ? 0 : 100) : dec(used).div(room).times(100);
+}
+
+export function Limits() {
+  return (
+    <Panel title={say("limitUse")} aside={<Link to={{ page: "limits" }}>{say("seeAll")}</Link>}>
+      <Loaded from={useItems("limits.list", {}, MOST_READ)}>
+        {({ items }) => (
+          <Table
+            rows={items
+              .filter(({ exempt }) => !exempt)
+              .sort((a, b) => percentUsed(b).comparedTo(percentUsed(a)))
+              .slice(0, MOST_SHOWN)}
+            columns={[
+              "member",
+              {
+                heading: word("field", "used"),
+                className: "use",
+                cell: (limit) => <Use percent={percentUsed(limit)} />,
+              },
+              "available",
+            ]}
+          />
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Use({ percent }: { percent: Dec }) {
+  return (
+    <div>
+      <meter
+        aria-label={word("field", "used")}
+        value={percent.toNumber()}
+        max={100}
+        low={75}
+        high={95}
+        optimum={0}
+      />
+      <span className="figure">{figure(text(percent), 0)} %</span>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { timeAt } from "../../../../basics/instants.ts";
+import type { Session } from "../../../../client/protocol.ts";
+import { ActionButton } from "../../forms/action.tsx";
+import { useDesk } from "../../frame/desk.ts";
+import { Link } from "../../navigation/link.tsx";
+import { entityPlace } from "../../navigation/place.ts";
+import { Loaded } from "../../parts/loaded.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { useAnswer, useNow } from "../../server/queries.ts";
+import { say, word } from "../../words/say.ts";
+
+const hourOf = (instant: string): number =>
+  Number(instant.slice(11, 13)) + Number(instant.slice(14, 16)) / 60;
+
+export function Timeline() {
+  const { segment } = useDesk();
+  const now = useNow();
+  return (
+    <Panel
+      title={`${word("page", "sessions")} · ${word("value", segment)}`}
+      aside={<ActionButton request="session.extend" />}
+    >
+      <Loaded from={useAnswer("sessions.list", {})}>
+        {({ items }) =>
+          items.length === 0 || now === undefined ? (
+            <p className="empty">{say("noSessions")}</p>
+          ) : (
+            <Bars sessions={items} now={now} />
+          )
+        }
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Bars({ sessions, now }: { sessions: readonly Session[]; now: string }) {
+  const first = Math.floor(Math.min(...sessions.map(({ opensAt }) => hourOf(opensAt))));
+  const last = Math.ceil(Math.max(...sessions.map(({ closesAt }) => hourOf(closesAt))));
+  const across = (hours: number): string => `${(hours / (last - first)) * 100}%`;
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
+    (hour) => hour % 2 === 0,
+  );
+  const isWithin = hourOf(now) >= first && hourOf(now) <= last;
+  const ordered = sessions.toSorted((a, b) => (a.opensAt + a.closesAt).localeCompare(b.opensAt + b.closesAt));
+  return (
+    <div className="timeline">
+      <div className="axis" aria-hidden>
+        {ticks.map((hour) => (
+          <span key={hour} style={{ left: across(hour - first) }}>
+            {hour}
+          </span>
+        ))}
+      </div>
+      {ordered.map(({ session, date, opensAt, closesAt, state }) => (
+        <div key={session} className={`session ${state}`}>
+          <Link to={entityPlace("session", `${date}/${session}`)}>{word("session", session)}</Link>
+          <span className="muted">
+            {timeAt(opensAt)}–{timeAt(closesAt)}
+          </span>
+          <div className="track">
+            <div
+              className="bar"
+              role="img"
+              aria-label={word("state", state, "session")}
+              title={word("state", state, "session")}
+              style={{
+                left: across(hourOf(opensAt) - first),
+                width: across(hourOf(closesAt) - hourOf(opensAt)),
+              }}
+            />
+            {isWithin && <div className="now" style={{ left: across(hourOf(now) - first) }} />}
+          </div>
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
+import { FIXING_INDEXES } from "../../../../files/index-names.ts";
+import { DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../../../../files/reading.ts";
+import { Form } from "../../forms/form.tsx";
+import { useDesk } from "../../frame/desk.ts";
+import { type Params, queryOf } from "../../navigation/place.ts";
+import { FilePicker } from "../../parts/file-picker.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { Problem } from "../../parts/problem.tsx";
+import type { FieldDescription, Row } from "../../protocol/types.ts";
+import { http } from "../../server/http.ts";
+import { say } from "../../words/say.ts";
+import { Preview } from "./preview.tsx";
+
+const HINTS: readonly FieldDescription[] = [
+  { name: "column", input: "text", optional: true },
+  { name: "dateOrder", input: { oneOf: DATE_ORDERS }, optional: true },
+  { name: "decimal", input: { oneOf: DECIMAL_MARKS }, optional: true },
+  { name: "unit", input: { oneOf: RATE_UNITS }, optional: true },
+  { name: "encoding", input: "text", optional: true },
+];
+
+const FIELDS: Record<"prices" | "fixings", readonly FieldDescription[]> = {
+  prices: [
+    { name: "instrument", input: "text", optional: true },
+    { name: "date", input: "date", optional: true },
+    ...HINTS,
+  ],
+  fixings: [{ name: "index", input: { oneOf: FIXING_INDEXES } }, ...HINTS],
+};
+
+export function UploadPage({ kind }: { kind: keyof typeof FIELDS }) {
+  const { segment } = useDesk();
+  const [file, setFile] = useState<File>();
+  const reading = useMutation({
+    async mutationFn(options: Row): Promise<Imported<Row>> {
+      const query = queryOf({ ...(options as Params), segment, name: file?.name });
+      return (await http(`/imports/${kind}?${query}`, { method: "POST", body: file })).json();
+    },
+  });
+  function pick(picked: File): void {
+    setFile(picked);
+    reading.reset();
+  }
+  return (
+    <>
+      <Panel
+        title={file?.name ?? say("noFile")}
+        aside={<FilePicker label={say("chooseFile")} onPick={pick} />}
+      >
+        <p className="note">{say("uploadHelp")}</p>
+        <Form fields={FIELDS[kind]} within="upload" layout="inline" onSubmit={reading.mutate}>
+          <button type="submit" className="primary" disabled={file === undefined}>
+            {say("readFile")}
+          </button>
+        </Form>
+      </Panel>
+      {reading.isPending && <p className="empty loading">{say("loading")}</p>}
+      {reading.isError && <Problem error={reading.error} />}
+      {reading.isSuccess && <Preview {...reading.data} />}
+    </>
+  );
+}

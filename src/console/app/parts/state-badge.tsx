@@ -1,0 +1,16 @@
+import { word } from "../words/say.ts";
+
+const TONES: Readonly<Record<string, readonly string[]>> = {
+  bad: ["late", "rejected", "failed", "suspended", "refused", "mismatch", "removed"],
+  waiting: ["held", "pending", "requested", "due", "unmatched", "marginCall.open", "changed"],
+  good: ["settled", "met", "completed", "approved", "matched", "active", "done", "added"],
+  live: ["accepted", "netted", "open"],
+};
+
+export function StateBadge({ state, machine }: { state: string; machine?: string }) {
+  const [tone = "quiet"] =
+    Object.entries(TONES).find(
+      ([, states]) => states.includes(`${machine}.${state}`) || states.includes(state),
+    ) ?? [];
+  return <span className={`badge ${tone}`}>{word("state", state, machine)}</span>;
+}

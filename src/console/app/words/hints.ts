@@ -1,0 +1,77 @@
+import type { Pair } from "./vocabulary.ts";
+
+/** A line of help for `request.field` or for a field anywhere, and the meaning of `machine.state`. */
+export const HINTS: Readonly<Record<string, Pair>> = {
+  "account.open.clearingMember": ["The member's by default.", "Por defecto, el del miembro."],
+  "account.open.account": ["Five letters or digits.", "Cinco letras o dígitos."],
+  "account.open.parent": ["Only for a subaccount.", "Solo para una subcuenta."],
+  asset: ["COP, USD, a bond or a share.", "COP, USD, un título o una acción."],
+  "collateral.deposit.account": ["Only for position collateral.", "Solo en garantías por posición."],
+  "collateral.release.account": ["Only for position collateral.", "Solo en garantías por posición."],
+  docType: ["NIT, CC, CE…", "NIT, CC, CE…"],
+  "fixing.set.value": ["Rates are fractions: 0.0895.", "Las tasas son fracciones: 0,0895."],
+  "giveUp.request.giveUp": ["A name for it.", "Un nombre para identificarlo."],
+  "instruction.confirm.amount": ["All that is pending by default.", "Por defecto, todo lo pendiente."],
+  "instruction.confirm.leg": ["Both by default.", "Por defecto, ambos."],
+  "instruction.confirm.quantity": ["All that is pending by default.", "Por defecto, todo lo pendiente."],
+  intradayLimit: ["Pesos. Only for clearing members.", "En pesos. Solo para liquidadores."],
+  "margin.simulate.quantity": ["Negative for a sale.", "Negativa si es una venta."],
+  "member.admit.clearingMember": ["Only for a non-clearing member.", "Solo para un no liquidador."],
+  "parameter.set.from": ["Today by default.", "Por defecto, hoy."],
+  password: ["12 characters or more.", "12 caracteres o más."],
+  until: ["Bogotá time.", "Hora de Bogotá."],
+  at: ["Bogotá time.", "Hora de Bogotá."],
+  volatility: ["As a fraction: 0.15.", "Como fracción: 0,15."],
+
+  // States.
+  "account.suspended": [
+    "It takes no new trades; what it holds still settles.",
+    "No admite operaciones nuevas; lo que tiene se sigue liquidando.",
+  ],
+  "approval.approved": ["The request has been applied.", "La solicitud ya se aplicó."],
+  "giveUp.cancelled": [
+    "Withdrawn, or still unanswered when the management session ended.",
+    "Retirado, o sin respuesta al cierre de la sesión de gestión.",
+  ],
+  "instruction.late": [
+    "A leg was still unconfirmed at its deadline.",
+    "Un tramo seguía sin confirmar al vencer su plazo.",
+  ],
+  "marginCall.late": ["It was not met in time.", "No se atendió a tiempo."],
+  "member.suspended": [
+    "It takes no new business; what is open still settles.",
+    "No admite negocios nuevos; lo abierto se sigue liquidando.",
+  ],
+  "operation.accepted": [
+    "Novated: the house is the seller to the buyer and the buyer to the seller.",
+    "Novada: la Cámara es vendedora del comprador y compradora del vendedor.",
+  ],
+  "operation.expired": [
+    "Its contract has expired, and was settled in cash or sent for delivery.",
+    "Su contrato venció y se liquidó por diferencias o pasó a entrega.",
+  ],
+  "operation.held": [
+    "Not novated: it would take a clearing member over its intraday limit.",
+    "Sin novar: un miembro liquidador superaría su límite intradía.",
+  ],
+  "operation.netted": [
+    "Its lots are part of settlement instructions.",
+    "Sus fracciones forman parte de instrucciones de liquidación.",
+  ],
+  "payment.late": [
+    "The member had not paid when the daily settlement ended.",
+    "El miembro no había pagado al terminar la liquidación diaria.",
+  ],
+  "payment.scheduled": [
+    "Fixed at the close, for the next business day.",
+    "Fijado al cierre, para el siguiente día hábil.",
+  ],
+  "positionTransfer.scheduled": [
+    "It is registered as the next business day opens.",
+    "Se registra al abrir el siguiente día hábil.",
+  ],
+  "registration.expired": [
+    "Still unmatched when the acceptance session ended.",
+    "Seguía sin casar al cierre de la sesión de aceptación.",
+  ],
+};

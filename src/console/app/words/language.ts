@@ -1,0 +1,5 @@
+import { createStore } from "../store.ts";
+
+export type Language = "es" | "en";
+
+export const language = createStore<Language>("es");
