@@ -16,12 +16,15 @@ export interface AccountRef {
   readonly clearingMember: string;
 }
 
-/** What a member tells the house about a derivatives account. */
+/** What a member tells the house about an account. */
 export interface AccountSettings {
   /** It is kept for contracts on shares and the index, so that shares may secure it (2.7.2.8). */
   readonly sharesOnly?: boolean;
   /** The member's account in equities that takes its deliverable futures (1.1.2.2). */
   readonly deliverTo?: string;
+  /** The agents that keep its holder's securities and move its cash (1.4.1.3). */
+  readonly custodian?: string;
+  readonly payingAgent?: string;
 }
 
 export interface AccountContext extends AccountRef, AccountSettings {
@@ -29,6 +32,8 @@ export interface AccountContext extends AccountRef, AccountSettings {
   readonly parent?: string;
   readonly kind: AccountKind;
   readonly holder?: Holder;
+  /** An omnibus account kept for foreign clients who are not yet known (4.3.1.1). */
+  readonly unknownForeign?: boolean;
   /** The only products that it registers, where the rulebook reserves it for some. */
   readonly products?: readonly string[];
 }

@@ -14,6 +14,8 @@ export interface MemberTerms {
 export interface MemberContext extends MemberTerms {
   readonly member: string;
   readonly kind: MemberKind;
+  /** It is the Ministry of Finance (3.3.1.1). */
+  readonly treasury?: boolean;
   /** Who answers for its accounts unless one names another: the member itself, if it clears. */
   readonly clearingMember: string;
   /** Every general member that has agreed to clear for it (1.4.1.5 b). */

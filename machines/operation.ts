@@ -8,6 +8,7 @@ export interface Party {
 }
 
 export interface SentSide extends Party {
+  readonly client?: string;
   /** The reference under which it is to be given up once accepted (1.4.2.7). */
   readonly giveUp?: string;
 }
@@ -18,9 +19,23 @@ export interface Lot extends Party {
   readonly clearingMember: string;
   readonly quantity: string;
   readonly cash: string;
+  /** Whose it is, within an omnibus account. */
+  readonly client?: string;
+  /** The account's agents that have taken on its settlement, and those that have declined. */
+  readonly admittedBy?: readonly string[];
+  readonly returnedBy?: readonly string[];
   /** The settlement instruction that took it over. */
   readonly instruction?: string;
   readonly settled?: true;
+}
+
+/** The two legs of a repo, sell/buy-back or loan. A loan has a premium and no cash; the others, the reverse. */
+export interface Financing {
+  readonly openDate: string;
+  readonly cash: string;
+  readonly returnDate: string;
+  readonly returnCash: string;
+  readonly premium: string;
 }
 
 export interface OperationContext {
@@ -36,6 +51,9 @@ export interface OperationContext {
   readonly multiplier: string;
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
+  readonly financing?: Financing;
+  /** Its terms as they were sent. A repeat is compared with these, whatever has happened to it since. */
+  readonly sent?: Readonly<Record<string, string | undefined>>;
   /** The sides as they were sent; the lots say where they are now. A delivered future has only one. */
   readonly buyer?: SentSide;
   readonly seller?: SentSide;
@@ -60,8 +78,9 @@ export type OperationEvent =
   | { type: "hold"; clearingMember: string }
   | { type: "reject"; reason: string; side?: Side }
   | { type: "annul" }
-  | { type: "expire" }
-  | { type: LotMove | "net"; lots: readonly Lot[] }
+  | { type: "expire" | "open" | "return" | "terminate" }
+  | { type: LotMove | "net" | "admit" | "giveBack"; lots: readonly Lot[] }
+  | { type: "advance" | "convert"; change: Partial<OperationContext> }
   | { type: "settle"; instruction: string };
 
 export const operationMachine = setup({
@@ -73,6 +92,7 @@ export const operationMachine = setup({
   },
   actions: {
     replaceLots: assign(({ event }) => ("lots" in event ? { lots: event.lots } : {})),
+    amend: assign(({ event }) => ("change" in event ? event.change : {})),
     settleLots: assign(({ context, event }) => ({
       lots: context.lots.map((lot) =>
         event.type === "settle" && lot.instruction === event.instruction
@@ -96,6 +116,7 @@ export const operationMachine = setup({
       description: "Not novated: it would take a clearing member over its intraday limit.",
       on: {
         accept: "accepted",
+        convert: { actions: "amend" },
         annul: "annulled",
         reject: {
           target: "rejected",
@@ -110,10 +131,20 @@ export const operationMachine = setup({
         transfer: { actions: "replaceLots" },
         giveUp: { actions: "replaceLots" },
         transferPosition: { actions: "replaceLots" },
+        admit: { actions: "replaceLots" },
+        giveBack: { actions: "replaceLots" },
+        advance: { actions: "amend" },
+        convert: { actions: "amend" },
         annul: "annulled",
         expire: "expired",
         net: { target: "netted", actions: "replaceLots" },
+        open: "outstanding",
+        terminate: "terminated",
       },
+    },
+    outstanding: {
+      description: "A repo or loan whose opening leg has settled, and whose return leg has not.",
+      on: { advance: { actions: "amend" }, convert: { actions: "amend" }, return: "settled" },
     },
     netted: {
       description: "Its lots are part of settlement instructions.",
@@ -129,6 +160,7 @@ export const operationMachine = setup({
       type: "final",
       description: "Its contract has expired, and was settled in cash or sent for delivery.",
     },
+    terminated: { type: "final", description: "It ended before its term." },
     annulled: { type: "final" },
     rejected: { type: "final" },
   },

@@ -1,9 +1,9 @@
-export const ROLES = ["operator", "venue", "member", "depository", "feed", "auditor"] as const;
+export const ROLES = ["operator", "venue", "member", "agent", "depository", "feed", "auditor"] as const;
 
 export type Role = (typeof ROLES)[number];
 
-/** The roles that act for one venue or member. */
-export const ROLES_WITH_PARTY: readonly Role[] = ["venue", "member"];
+/** The roles that act for one venue, member or agent. */
+export const ROLES_WITH_PARTY: readonly Role[] = ["venue", "member", "agent"];
 
 /** Who sent a request. The principal outlives any one of its tokens. */
 export interface Sender {

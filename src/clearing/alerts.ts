@@ -13,6 +13,8 @@ type AlertKind =
   | "notValued"
   | "defaultDue"
   | "deliveryWaiting"
+  | "reconciliationBreak"
+  | "inheritedParameters"
   | "transferFailed"
   | "giveUpFailed";
 
@@ -35,6 +37,11 @@ export function raiseAlert({ book, now }: Scope, kind: AlertKind, subject: strin
 export function clearAlert({ book }: Scope, kind: AlertKind, subject: string): void {
   const alert = `${kind}/${subject}`;
   if (book.get(alerts, alert) !== undefined) book.remove(alerts, alert);
+}
+
+/** Clears those of a kind whose subject starts with `prefix`. */
+export function clearAlerts({ book }: Scope, kind: AlertKind, prefix: string): void {
+  for (const { id } of book.take(alerts, { prefix: `${kind}/${prefix}` })) book.remove(alerts, id);
 }
 
 export const alertsList = query({

@@ -1,3 +1,4 @@
+import type * as Schema from "effect/Schema";
 import type { AccountKind } from "../../machines/account.ts";
 import type { OperationContext } from "../../machines/operation.ts";
 import type { TransferCause } from "../../machines/position-transfer.ts";
@@ -11,13 +12,17 @@ import type { Context } from "./context.ts";
 import type { Listed, Listing } from "./instruments/listing.ts";
 import type { MarginModel } from "./margin/model.ts";
 import type { MarginCallRules } from "./margin-calls/triggers.ts";
+import type { DeliveryRules } from "./settlement/rules.ts";
 import type { Task } from "./time/tasks.ts";
+import type { FinancingRules } from "./trades/legs.ts";
 
 /** Everything in which segments differ. Shared code asks this, and never a segment's name. */
 export interface Segment {
   readonly name: string;
   readonly accounts: AccountRules;
   readonly products: Readonly<Record<string, Product>>;
+  /** The fields that its products add to `trade.submit`, or take in another form. */
+  readonly tradeFields?: Schema.Struct.Fields;
   /** Whether the code names something that the segment clears, or an underlying of it. */
   knows(ctx: Context, instrument: string): boolean;
   /** The product that a what-if trade in this instrument is taken to be. */
@@ -30,6 +35,8 @@ export interface Segment {
   readonly atOpen: readonly Task[];
   /** What runs at the close, once the day's prices are final. */
   readonly atClose: readonly Task[];
+  /** What converts its open business in a corporate event. Each task is given the event's name. */
+  readonly conversions: readonly Task[];
   readonly parameters: readonly Parameter[];
   readonly margin: MarginModel;
   readonly marginCalls: MarginCallRules;
@@ -45,7 +52,11 @@ export interface Segment {
 export interface AccountRules {
   readonly article: string;
   /** The own accounts that admission opens. */
-  readonly own: readonly { readonly account: string; readonly products?: readonly string[] }[];
+  readonly own: readonly {
+    readonly account: string;
+    readonly products?: readonly string[];
+    readonly onlyFor?: "treasury";
+  }[];
   /** The kinds that `account.open` may add. */
   readonly kinds: readonly AccountKind[];
   /** Whether own accounts may have subaccounts (1.4.1.5). */
@@ -81,6 +92,16 @@ export interface Product {
   cashFor(value: Dec): Dec;
   /** Within an account and instrument, the trades of one bucket add up to one position. */
   bucketOf(trade: OperationContext): string;
+  /** Adds the terms that came in the segment's `tradeFields`, and refuses those that are malformed. */
+  complete?(ctx: Context, trade: OperationContext, sent: object): OperationContext;
+  /** For a product with an opening leg and a return leg. */
+  readonly financing?: FinancingRules;
+  /** For a product that settles through the depository. */
+  readonly delivery?: DeliveryRules;
+  /** The session in which a corrected trade is taken, if not that of the annulment. */
+  readonly correctionSession?: string;
+  /** The session in which custodians and paying agents answer for a trade today, if they take part. */
+  agentSession?(ctx: Context, trade: OperationContext): string;
 }
 
 /** Who may change an accepted trade in one way, and when. */

@@ -7,12 +7,15 @@ export interface Account {
   readonly kind: "own" | "client" | "omnibus" | "gross" | "daily" | "residual";
   readonly state: "active" | "suspended" | "closed";
   readonly holder?: Holder;
+  readonly unknownForeign?: boolean;
   /** The only products that it registers. */
   readonly products?: ReadonlyArray<string>;
   /** The own account that it is a subaccount of. */
   readonly parent?: string;
   readonly sharesOnly?: boolean;
   readonly deliverTo?: string;
+  readonly custodian?: string;
+  readonly payingAgent?: string;
 }
 
 export interface AccountMargin {
@@ -58,6 +61,31 @@ export interface AdjustmentStep {
   readonly cost: string;
   /** `units` × `price` − `cost`. */
   readonly gain: string;
+}
+
+export interface Agent {
+  readonly agent: string;
+  readonly name?: string;
+  /** It may keep clients' securities. */
+  readonly custodian: boolean;
+  /** It may move clients' cash. */
+  readonly payingAgent: boolean;
+}
+
+export interface AgentLot {
+  readonly agent: string;
+  readonly answer: "awaited" | "admitted" | "returned";
+  readonly operation: string;
+  readonly product: string;
+  readonly instrument: string;
+  readonly tradeDate: string;
+  readonly dueDate: string;
+  readonly price: string;
+  readonly side: "buyer" | "seller";
+  readonly member: string;
+  readonly account: string;
+  readonly quantity: string;
+  readonly cash: string;
 }
 
 export interface Alert {
@@ -126,8 +154,8 @@ export interface ChartTransition {
 
 export interface ClearingRecord {
   readonly record: string;
-  /** The rulebook's letter; `trade` and `instruction` open one of those, and `expiry` closes a contract. */
-  readonly recordType: "trade" | "D" | "T" | "Z" | "G" | "X" | "N" | "instruction" | "B" | "expiry";
+  /** The rulebook's letter; `trade` and `instruction` open one of those, `expiry` closes a contract, and `conversion` is a corporate event. */
+  readonly recordType: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "conversion";
   readonly seq: number;
   readonly at: string;
   readonly member: string;
@@ -148,6 +176,27 @@ export interface ClearingRecord {
   readonly counterpart?: string;
   /** Of a move's two records, the one in the account that receives. */
   readonly receives?: boolean;
+  readonly client?: string;
+  /** The agent that a lot passes under. */
+  readonly agent?: string;
+}
+
+export interface ClientInstruction {
+  readonly clientInstruction: string;
+  /** The omnibus account's own. */
+  readonly instruction: string;
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  readonly client: string;
+  readonly instrument: string;
+  readonly tradeDate: string;
+  readonly settlementDate: string;
+  readonly quantity: string;
+  /** For the member's books: the house does not move it. */
+  readonly cash: string;
+  readonly pending: string;
+  readonly state: "pending" | "settled";
 }
 
 export interface Close {
@@ -170,7 +219,7 @@ export interface CollateralMovement {
   readonly account?: string;
   readonly clearingMember: string;
   readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
-  readonly cause: "deposit" | "release" | "substitution" | "transfer" | "payment" | "automaticRelease";
+  readonly cause: "deposit" | "release" | "substitution" | "transfer" | "payment" | "automaticRelease" | "conversion";
   readonly asset: string;
   /** Negative when it leaves the pledge. */
   readonly amount: string;
@@ -188,6 +237,15 @@ export interface ContractStep {
   /** Step 1: one unit's theoretical value in each scenario. A future's eleven serve for both volatilities. */
   readonly values: ReadonlyArray<string>;
   readonly deltas: ReadonlyArray<string>;
+}
+
+export interface CorporateEvent {
+  readonly event: string;
+  readonly instrument: string;
+  readonly into: string;
+  readonly factor: string;
+  readonly date: string;
+  readonly state: "scheduled" | "applied" | "cancelled";
 }
 
 export interface DeltaStep {
@@ -250,6 +308,14 @@ export interface EntitySummary {
 export interface ExpiryStep {
   readonly expiry: string;
   readonly price: string;
+}
+
+export interface Financing {
+  readonly openDate: string;
+  readonly cash: string;
+  readonly returnDate: string;
+  readonly returnCash: string;
+  readonly premium: string;
 }
 
 export interface Fixing {
@@ -347,17 +413,37 @@ export interface Instruction {
   readonly member: string;
   readonly account: string;
   readonly clearingMember: string;
+  readonly product: string;
   readonly instrument: string;
   readonly tradeDate: string;
   readonly settlementDate: string;
   readonly kind: "deliverVsPayment" | "receiveVsPayment" | "deliverWithPayment" | "receiveWithPayment" | "deliverFree" | "receiveFree" | "payOnly" | "collectOnly" | "nil";
   readonly quantity: string;
   readonly cash: string;
-  readonly state: "pending" | "late" | "settled";
-  /** Securities not yet moved, unsigned. */
+  readonly state: "scheduled" | "excluded" | "pending" | "late" | "settled" | "cashSettled" | "cancelled";
+  /** Securities not delivered, unsigned. It keeps those that were settled in cash. */
   readonly pending: string;
   /** Cash not yet moved, unsigned. */
   readonly pendingCash: string;
+  /** The repo or loan that it belongs to. */
+  readonly operation?: string;
+  readonly leg?: "open" | "return" | "fail" | "dividend";
+  /** Those that share it deliver to each other. */
+  readonly pair?: string;
+  /** The instruction that it was split from. */
+  readonly parent?: string;
+  readonly custodian?: string;
+  /** Who moves its cash, if not the member: a paying agent, or the clearing member once the cash is late. */
+  readonly payer?: string;
+  /** Cash given back, or taken back, for securities that have not come. */
+  readonly refunded?: string;
+  /** What the member was asked for, so that the house may buy the securities. */
+  readonly buyInFunds?: string;
+  readonly boughtIn?: string;
+  /** How many of `pending` were settled in cash. */
+  readonly inCash?: string;
+  /** What was paid for each of those, on average. For a bond, percent of face value. */
+  readonly cashPrice?: string;
 }
 
 export interface Instrument {
@@ -383,6 +469,61 @@ export interface LargePositionStep {
   readonly increase: string;
 }
 
+export interface LegAccountScenario {
+  readonly scenario: number;
+  readonly credits: ReadonlyArray<ShareCreditStep>;
+  /** The instruments' totals less the credits. */
+  readonly sum: string;
+}
+
+export interface LegInstrumentStep {
+  readonly instrument: string;
+  /** Pesos for each share, or each unit of face value. */
+  readonly price: string;
+  readonly fluctuation: Setting;
+  readonly legs: ReadonlyArray<LegStep>;
+  /** The six intraday scenarios, in order. */
+  readonly scenarios: ReadonlyArray<LegScenarioStep>;
+}
+
+export interface LegMarginSteps {
+  readonly article: string;
+  readonly instruments: ReadonlyArray<LegInstrumentStep>;
+  readonly scenarios: ReadonlyArray<LegAccountScenario>;
+  /** The first scenario with the largest sum. */
+  readonly worst: number;
+  /** That sum, and at least zero. */
+  readonly margin: string;
+}
+
+export interface LegScenarioStep {
+  /** The quantity of the legs that the scenario leaves unsettled. */
+  readonly net: string;
+  /** |`net`| × price × fluctuation. */
+  readonly margin: string;
+  readonly adjustment: string;
+  readonly premium: string;
+  readonly total: string;
+}
+
+export interface LegStep {
+  readonly instruction: string;
+  readonly due: "late" | "today" | "next" | "later";
+  readonly quantity: string;
+  /** Its cash or, for a loan, its quantity at the trade price. */
+  readonly value: string;
+  /** From the next business day to its settlement. */
+  readonly days: number;
+  /** The IBR for that term. */
+  readonly rate: string;
+  /** `value` / (1 + `rate` × `days` / 365). */
+  readonly presentValue: string;
+  /** `presentValue` − `quantity` × price. */
+  readonly adjustment: string;
+  /** Positive for the borrower. */
+  readonly premium: string;
+}
+
 export interface LimitUse {
   readonly member: string;
   readonly intradayLimit: string;
@@ -403,6 +544,11 @@ export interface Lot {
   readonly quantity: string;
   /** What the buyer pays for it, or the seller receives. */
   readonly cash: string;
+  /** Whose it is, within an omnibus account. */
+  readonly client?: string;
+  /** The agents that settle it. */
+  readonly admittedBy?: ReadonlyArray<string>;
+  readonly returnedBy?: ReadonlyArray<string>;
   readonly instruction?: string;
   readonly settled?: boolean;
 }
@@ -432,6 +578,7 @@ export interface Member {
   readonly state: "active" | "suspended" | "closed";
   /** Who answers for its accounts by default: itself, if it clears. */
   readonly clearingMember: string;
+  readonly treasury?: boolean;
   /** Every general member that clears for it. */
   readonly agreements: ReadonlyArray<string>;
   readonly name?: string;
@@ -451,7 +598,7 @@ export interface NearMiss {
 }
 
 export interface NetPayment {
-  /** `VALUEDATE/CLEARINGMEMBER/CURRENCY`. */
+  /** `VALUEDATE/CLEARINGMEMBER/CURRENCY`, with `.2`, `.3`… for those that a late delivery adds during the day. */
   readonly payment: string;
   readonly valueDate: string;
   readonly clearingMember: string;
@@ -461,6 +608,15 @@ export interface NetPayment {
   readonly lateSince?: string;
   readonly paidAt?: string;
   readonly reference?: string;
+}
+
+export interface OmnibusClient {
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  readonly client: string;
+  /** Absent for a foreign client who is not yet known. */
+  readonly holder?: Holder;
 }
 
 export interface OptionInputs {
@@ -486,6 +642,8 @@ export interface Party {
   readonly member: string;
   /** Without one, the side goes to the member's daily account. */
   readonly account?: string;
+  /** Whose it is, within an omnibus account. */
+  readonly client?: string;
   /** A reference from `giveUp.agree`, to give the side up as soon as it is accepted. */
   readonly giveUp?: string;
 }
@@ -510,7 +668,7 @@ export interface PaymentLine {
   /** Absent for what the member owes as a whole. */
   readonly account?: string;
   readonly clearingMember: string;
-  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest";
+  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash";
   readonly currency: string;
   /** The details' sum, rounded once. */
   readonly amount: string;
@@ -631,7 +789,7 @@ export interface ShareCreditStep {
   readonly firstUsed: string;
   readonly secondUsed: string;
   readonly credit: string;
-  /** `credit` × the margin on the shares used. */
+  /** `credit` × the margin on the securities used. */
   readonly discount: string;
 }
 
@@ -703,13 +861,16 @@ export interface Trade {
   readonly venue: string;
   readonly tradeId: string;
   readonly tradeDate: string;
-  readonly state: "held" | "accepted" | "netted" | "settled" | "expired" | "annulled" | "rejected";
+  readonly state: "held" | "accepted" | "netted" | "outstanding" | "settled" | "expired" | "terminated" | "annulled" | "rejected";
   readonly product: string;
   readonly instrument: string;
   readonly quantity: string;
+  /** For a repo, its opening cash for each unit. Zero for a loan that was sent without one. */
   readonly price: string;
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
+  /** The legs of a repo, sell/buy-back or loan. */
+  readonly financing?: Financing;
   readonly corrects?: string;
   /** The clearing member whose limit held it. Other members are not told. */
   readonly heldFor?: string;
@@ -723,7 +884,7 @@ export interface Trade {
 
 export interface User {
   readonly name: string;
-  readonly role: "operator" | "venue" | "member" | "depository" | "feed" | "auditor";
+  readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor";
   readonly party?: string;
   readonly createdAt: string;
   readonly disabled: boolean;
@@ -825,7 +986,7 @@ export type Exchange =
         /** Adds a person who signs in to the console with a password. */
         readonly type: "user.create";
         readonly name: string;
-        readonly role: "operator" | "venue" | "member" | "depository" | "feed" | "auditor";
+        readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor";
         /** The venue or member that it acts for. */
         readonly party?: string;
         readonly password: string;
@@ -879,11 +1040,13 @@ export type Exchange =
       readonly request: {
         /** Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts. */
         readonly type: "member.admit";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly kind: "general" | "individual" | "nonClearing";
         /** The general member that clears for a non-clearing one. */
         readonly clearingMember?: string;
+        /** It is the Ministry of Finance, which in fixed income also gets the account `P1401`. */
+        readonly treasury?: boolean;
         readonly name?: string;
         /** Pesos. Clearing members need one; the others have none. */
         readonly intradayLimit?: string;
@@ -898,7 +1061,7 @@ export type Exchange =
       readonly request: {
         /** Changes the terms that are given, and keeps the others. */
         readonly type: "member.amend";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly name?: string;
         /** Pesos. Clearing members need one; the others have none. */
@@ -914,7 +1077,7 @@ export type Exchange =
       readonly request: {
         /** Stops new business for a member and for those that it clears. What is open still settles. */
         readonly type: "member.suspend";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly reason?: string;
       };
@@ -924,7 +1087,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a member's suspension. */
         readonly type: "member.reinstate";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly reason?: string;
       };
@@ -934,7 +1097,7 @@ export type Exchange =
       readonly request: {
         /** Closes a member and its accounts, once they hold nothing and it clears for nobody. */
         readonly type: "member.close";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly reason?: string;
       };
@@ -944,7 +1107,7 @@ export type Exchange =
       readonly request: {
         /** The segment's members. */
         readonly type: "members.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -959,12 +1122,14 @@ export type Exchange =
       readonly request: {
         /** Opens a final account (1.4.1.2). Own accounts, and a first account with another clearing member, need an operator (1.4.1.5). */
         readonly type: "account.open";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly account: string;
         readonly kind: "own" | "client" | "omnibus" | "gross";
         /** A client's or gross account needs one. The member itself holds the others. */
         readonly holder?: Holder;
+        /** For an omnibus account that groups only foreign clients who are not yet known (4.3.1.1). */
+        readonly unknownForeign?: boolean;
         /** The member's by default. */
         readonly clearingMember?: string;
         /** Makes it a subaccount of this own account, margined with it. Derivatives only (1.4.1.5). */
@@ -976,7 +1141,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an account. What it holds still settles. */
         readonly type: "account.suspend";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -987,7 +1152,7 @@ export type Exchange =
       readonly request: {
         /** Lifts an account's suspension. */
         readonly type: "account.reinstate";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -998,7 +1163,7 @@ export type Exchange =
       readonly request: {
         /** Closes a final account that holds nothing. */
         readonly type: "account.close";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1009,7 +1174,7 @@ export type Exchange =
       readonly request: {
         /** Accounts, closed ones included. */
         readonly type: "accounts.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1025,7 +1190,7 @@ export type Exchange =
       readonly request: {
         /** Lists a contract for clearing, or a bond for use as collateral. Eligible shares and `USDCOP` need no listing. */
         readonly type: "instrument.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "fixedIncome";
         readonly instrument: string;
         readonly product: "tes" | "tda" | "tds";
         /** A share or bond. The dollar (`USDCOP`) and the index (`COLCAP`) go without saying. */
@@ -1071,7 +1236,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an instrument, or in every contract on an underlying. Those already accepted still settle. A share suspended in equities is suspended in derivatives too. */
         readonly type: "instrument.suspend";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly instrument: string;
         readonly reason?: string;
       };
@@ -1081,7 +1246,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a suspension made by `instrument.suspend`. Those that the rulebook prints are the `eligibility` parameter. */
         readonly type: "instrument.resume";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly instrument: string;
       };
       readonly result: Record<never, never>;
@@ -1090,7 +1255,7 @@ export type Exchange =
       readonly request: {
         /** Sets the operator's price for a suspended underlying (2.5.1.6). Margin calls are worked out at it now, and each morning until it resumes. */
         readonly type: "instrument.estimate";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly instrument: string;
         readonly price: string;
       };
@@ -1100,7 +1265,7 @@ export type Exchange =
       readonly request: {
         /** The instruments that an operator has suspended. */
         readonly type: "suspensions.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1115,7 +1280,7 @@ export type Exchange =
       readonly request: {
         /** Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls. */
         readonly type: "price.set";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly instrument: string;
         readonly kind: "last" | "close";
         readonly price: string;
@@ -1132,7 +1297,7 @@ export type Exchange =
       readonly request: {
         /** The price that margin uses now, and where it comes from. */
         readonly type: "price.get";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1149,7 +1314,7 @@ export type Exchange =
       readonly request: {
         /** An instrument's closes, newest first. */
         readonly type: "closes.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1170,14 +1335,23 @@ export type Exchange =
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
-        readonly product: "spot";
+        readonly product: "spot" | "repo" | "lending";
         readonly instrument: string;
         readonly quantity: string;
-        readonly price: string;
+        /** A spot trade needs one. A loan's securities are marked against it; a repo's follows from its cash. */
+        readonly price?: string;
         readonly buyer: Party;
         readonly seller: Party;
         /** The `tradeId` of the annulled trade that this one replaces (4.2.3.5). */
         readonly corrects?: string;
+        /** Of the opening leg of a repo or loan; the trade date by default. */
+        readonly settlementDate?: string;
+        /** A repo's or sell/buy-back's opening cash. */
+        readonly cash?: string;
+        readonly returnDate?: string;
+        readonly returnCash?: string;
+        /** What the borrower pays for a loan, in pesos. */
+        readonly premium?: string;
       };
       readonly result: {
         /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
@@ -1209,9 +1383,41 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Accepts a trade: the house becomes the counterparty to each side, and margins both. The same trade under a new `id` gets its first `seq` and result. */
+        readonly type: "trade.submit";
+        readonly segment: "fixedIncome";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly product: "sellBuyBack" | "treasuryLending";
+        readonly instrument: string;
+        readonly quantity: string;
+        /** A spot trade needs one. A loan's securities are marked against it; a repo's follows from its cash. */
+        readonly price?: string;
+        readonly buyer: Party;
+        readonly seller: Party;
+        /** The `tradeId` of the annulled trade that this one replaces (4.2.3.5). */
+        readonly corrects?: string;
+        /** Of the opening leg of a repo or loan; the trade date by default. */
+        readonly settlementDate?: string;
+        /** A repo's or sell/buy-back's opening cash. */
+        readonly cash?: string;
+        readonly returnDate?: string;
+        readonly returnCash?: string;
+        /** What the borrower pays for a loan, in pesos. */
+        readonly premium?: string;
+      };
+      readonly result: {
+        /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
+        readonly state: "accepted" | "held";
+      };
+    }
+  | {
+      readonly request: {
         /** Undoes a trade with opposite records (X), wherever its lots are now. */
         readonly type: "trade.annul";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1224,7 +1430,7 @@ export type Exchange =
       readonly request: {
         /** Rejects a held trade without waiting for the session to end. To accept it, raise the limit or post collateral. */
         readonly type: "trade.reject";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1247,6 +1453,8 @@ export type Exchange =
         readonly member?: string;
         /** The final account that receives it. */
         readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
         readonly quantity: string;
       };
       readonly result: Trade;
@@ -1255,7 +1463,7 @@ export type Exchange =
       readonly request: {
         /** Moves all or part of a side from the daily account to a final one (D). In equities it is the venue's complementation. */
         readonly type: "trade.allocate";
-        readonly segment: "derivatives";
+        readonly segment: "derivatives" | "fixedIncome";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1265,6 +1473,8 @@ export type Exchange =
         readonly member?: string;
         /** The final account that receives it. */
         readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
         readonly quantity: string;
       };
       readonly result: Trade;
@@ -1283,9 +1493,13 @@ export type Exchange =
         readonly member?: string;
         /** The final account that receives it. */
         readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
         readonly quantity: string;
         /** The account that holds it now. */
         readonly from: string;
+        /** Whose it is now, if that account is an omnibus one. */
+        readonly fromClient?: string;
       };
       readonly result: Trade;
     }
@@ -1303,9 +1517,37 @@ export type Exchange =
         readonly member?: string;
         /** The final account that receives it. */
         readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
         readonly quantity: string;
         /** The account that holds it now. */
         readonly from: string;
+        /** Whose it is now, if that account is an omnibus one. */
+        readonly fromClient?: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation. */
+        readonly type: "trade.transfer";
+        readonly segment: "fixedIncome";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly side: "buyer" | "seller";
+        /** Whose accounts, if several members hold the side. */
+        readonly member?: string;
+        /** The final account that receives it. */
+        readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
+        readonly quantity: string;
+        /** The account that holds it now. */
+        readonly from: string;
+        /** Whose it is now, if that account is an omnibus one. */
+        readonly fromClient?: string;
       };
       readonly result: Trade;
     }
@@ -1313,7 +1555,7 @@ export type Exchange =
       readonly request: {
         /** Offers all or part of a side to an account at another member (G), on the trade's own terms. */
         readonly type: "giveUp.request";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** A name for it. */
         readonly giveUp: string;
         readonly venue: string;
@@ -1335,7 +1577,7 @@ export type Exchange =
       readonly request: {
         /** Accepts a give-up. The last acceptance moves the trade, unless that breaks the receiving clearing member's limit. */
         readonly type: "giveUp.accept";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1346,7 +1588,7 @@ export type Exchange =
       readonly request: {
         /** Turns a give-up down. */
         readonly type: "giveUp.reject";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1358,7 +1600,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a give-up that has not completed. */
         readonly type: "giveUp.cancel";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly giveUp: string;
       };
       readonly result: GiveUp;
@@ -1367,7 +1609,7 @@ export type Exchange =
       readonly request: {
         /** Give-ups, both offered and received. */
         readonly type: "giveUps.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "requested" | "completed" | "rejected" | "cancelled";
@@ -1383,7 +1625,7 @@ export type Exchange =
       readonly request: {
         /** Moves all of an account's positions and collateral to another (Z) as the next business day opens, and closes it. An operator sends it once the member's documents are in order. */
         readonly type: "positionTransfer.request";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** A name for it. */
         readonly transfer: string;
         readonly from: AccountName;
@@ -1397,7 +1639,7 @@ export type Exchange =
       readonly request: {
         /** Cancels a position transfer that has not run. */
         readonly type: "positionTransfer.cancel";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly transfer: string;
       };
       readonly result: PositionTransfer;
@@ -1406,7 +1648,7 @@ export type Exchange =
       readonly request: {
         /** Position transfers, past and scheduled. */
         readonly type: "positionTransfers.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1421,7 +1663,7 @@ export type Exchange =
       readonly request: {
         /** One trade. */
         readonly type: "trade.get";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue: string;
@@ -1435,14 +1677,14 @@ export type Exchange =
       readonly request: {
         /** Trades, by trade date and then by name. */
         readonly type: "trades.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly tradeDate?: string;
         readonly venue?: string;
         readonly member?: string;
         readonly instrument?: string;
-        readonly state?: "held" | "accepted" | "netted" | "settled" | "expired" | "annulled" | "rejected";
+        readonly state?: "held" | "accepted" | "netted" | "outstanding" | "settled" | "expired" | "terminated" | "annulled" | "rejected";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -1453,16 +1695,16 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** The records behind positions. With a trade, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
+        /** The records behind positions. With a trade, `3`, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
         readonly type: "records.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue?: string;
         readonly tradeId?: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
-        readonly recordType?: "trade" | "D" | "T" | "Z" | "G" | "X" | "N" | "instruction" | "B" | "expiry";
+        readonly recordType?: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "conversion";
         readonly instruction?: string;
         readonly member?: string;
         readonly account?: string;
@@ -1480,7 +1722,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of allocations. Those to the member's own account are flagged (1.4.2.2, item 8). */
         readonly type: "allocations.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -1498,7 +1740,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of transfers. Those that change the holder, or take a residual trade to the member's own account, are flagged (1.4.2.3, item 5). */
         readonly type: "transfers.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -1516,7 +1758,7 @@ export type Exchange =
       readonly request: {
         /** Open positions by account and instrument. One that nets to zero is listed only in a gross account. */
         readonly type: "positions.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1555,8 +1797,10 @@ export type Exchange =
         readonly basis: "net" | "larger" | "gross";
         readonly instruments: ReadonlyArray<ShareStep>;
         readonly credits: ReadonlyArray<ShareCreditStep>;
-        /** The instruments' totals less the credits. `total` is this, at least zero, rounded once. */
+        /** The instruments' totals less the credits. `total` is this, at least zero, plus the margin of `financing`, rounded once. */
         readonly sum: string;
+        /** The margin of its repos and loans. */
+        readonly financing?: LegMarginSteps;
       };
     }
   | {
@@ -1593,6 +1837,29 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** What an account must post, at the latest prices, with every step that led to it. */
+        readonly type: "margin.get";
+        readonly segment: "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        readonly financing: LegMarginSteps;
+      };
+    }
+  | {
+      readonly request: {
         /** What the account's margin would be after these trades, at these prices. It changes nothing. */
         readonly type: "margin.simulate";
         readonly segment: "equities";
@@ -1623,8 +1890,10 @@ export type Exchange =
         readonly basis: "net" | "larger" | "gross";
         readonly instruments: ReadonlyArray<ShareStep>;
         readonly credits: ReadonlyArray<ShareCreditStep>;
-        /** The instruments' totals less the credits. `total` is this, at least zero, rounded once. */
+        /** The instruments' totals less the credits. `total` is this, at least zero, plus the margin of `financing`, rounded once. */
         readonly sum: string;
+        /** The margin of its repos and loans. */
+        readonly financing?: LegMarginSteps;
       };
     }
   | {
@@ -1668,9 +1937,39 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** What the account's margin would be after these trades, at these prices. It changes nothing. */
+        readonly type: "margin.simulate";
+        readonly segment: "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+        readonly trades?: ReadonlyArray<SupposedTrade>;
+        readonly prices?: ReadonlyArray<SupposedPrice>;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly change: string;
+        /** Whether the trades would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+        readonly financing: LegMarginSteps;
+      };
+    }
+  | {
+      readonly request: {
         /** The accounts that have margin to post or collateral posted. */
         readonly type: "margins.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1686,7 +1985,7 @@ export type Exchange =
       readonly request: {
         /** How much of its intraday limit each clearing member is using. */
         readonly type: "limits.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1701,7 +2000,7 @@ export type Exchange =
       readonly request: {
         /** The margin calls that are still owed or, with `state`, those in that state. */
         readonly type: "marginCalls.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1718,7 +2017,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a call, such as one made on a mistaken price. */
         readonly type: "marginCall.withdraw";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly marginCall: string;
         readonly reason: string;
       };
@@ -1728,7 +2027,7 @@ export type Exchange =
       readonly request: {
         /** Records collateral that the house has received. Individual and extraordinary guarantees go toward an open margin call. */
         readonly type: "collateral.deposit";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -1744,7 +2043,7 @@ export type Exchange =
       readonly request: {
         /** Gives back collateral that is in excess. */
         readonly type: "collateral.release";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -1760,7 +2059,7 @@ export type Exchange =
       readonly request: {
         /** Records one asset received and gives back another, as one step. The pledge may lose only what was excess. */
         readonly type: "collateral.substitute";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -1774,7 +2073,7 @@ export type Exchange =
       readonly request: {
         /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client, and a non-clearing member's only among its accounts. The result is the pledge that receives it. */
         readonly type: "collateral.transfer";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly from: Pledger;
         readonly to: Pledger;
         /** `COP`, `USD`, a listed bond, a share or an ETF. */
@@ -1788,7 +2087,7 @@ export type Exchange =
       readonly request: {
         /** What has been posted, and what it counts for now. */
         readonly type: "collateral.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1806,7 +2105,7 @@ export type Exchange =
       readonly request: {
         /** Every change to collateral, oldest first. The depository returns what has been released. */
         readonly type: "collateralMovements.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly date?: string;
@@ -1825,11 +2124,11 @@ export type Exchange =
       readonly request: {
         /** The lines of the net payments, by account and concept. */
         readonly type: "payments.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
-        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest";
+        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -1843,7 +2142,7 @@ export type Exchange =
       readonly request: {
         /** What each clearing member pays or receives in the daily settlement: one amount for each currency. */
         readonly type: "netPayments.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
@@ -1861,7 +2160,7 @@ export type Exchange =
       readonly request: {
         /** Reports that a net payment has been made, in full. The guarantees in it become collateral. */
         readonly type: "payment.confirm";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly payment: string;
         /** The payment system's. A repeat counts once. */
         readonly reference?: string;
@@ -1872,7 +2171,7 @@ export type Exchange =
       readonly request: {
         /** Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero. */
         readonly type: "balance.get";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -1886,7 +2185,7 @@ export type Exchange =
       readonly request: {
         /** Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2). */
         readonly type: "session.extend";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly session: string;
         /** Bogotá time. */
         readonly until: string;
@@ -1898,7 +2197,7 @@ export type Exchange =
       readonly request: {
         /** A day's sessions and where each stands. Future days are not scheduled yet. */
         readonly type: "sessions.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** Today by default. */
@@ -1915,7 +2214,7 @@ export type Exchange =
       readonly request: {
         /** Changes a value of the rulebook's tables from a date on. The [parameters](parameters.md) page lists them. */
         readonly type: "parameter.set";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly name: string;
         /** Left out for a parameter with one value, or to replace the one that serves all other keys. */
         readonly key?: string;
@@ -1929,7 +2228,7 @@ export type Exchange =
       readonly request: {
         /** The rulebook's tables as this segment holds them. */
         readonly type: "parameters.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly name?: string;
@@ -1946,7 +2245,7 @@ export type Exchange =
       readonly request: {
         /** What needs an operator. An alert clears by itself when its cause is mended. */
         readonly type: "alerts.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1961,7 +2260,7 @@ export type Exchange =
       readonly request: {
         /** Takes an alert off the list. The journal keeps it. */
         readonly type: "alert.dismiss";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly alert: string;
       };
       readonly result: Record<never, never>;
@@ -1970,7 +2269,7 @@ export type Exchange =
       readonly request: {
         /** Reports what the depository has moved (B). It has already happened, so it is taken at any hour and in any order. */
         readonly type: "instruction.confirm";
-        readonly segment: "equities";
+        readonly segment: "equities" | "fixedIncome";
         readonly instruction: string;
         /** Both by default. */
         readonly leg?: "securities" | "cash";
@@ -1985,14 +2284,16 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Settlement instructions, by settlement date. */
+        /** Settlement instructions, by settlement date. An agent sees those that it settles. */
         readonly type: "instructions.list";
-        readonly segment: "equities";
+        readonly segment: "equities" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly settlementDate?: string;
         readonly member?: string;
-        readonly state?: "pending" | "late" | "settled";
+        readonly state?: "scheduled" | "excluded" | "pending" | "late" | "settled" | "cashSettled" | "cancelled";
+        /** A repo or loan. */
+        readonly operation?: string;
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -2003,9 +2304,310 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Splits an instruction on which nothing has moved, so that its parts can settle one by one. The first item of the result is what remains of it. */
+        readonly type: "instruction.split";
+        readonly segment: "equities" | "fixedIncome";
+        readonly instruction: string;
+        /** The securities of each new part or, if it has none, the cash. The new ids end in `/2`, `/3`… */
+        readonly parts: ReadonlyArray<string>;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Instruction>;
+      };
+    }
+  | {
+      readonly request: {
+        /** Settles a late delivery in cash now, without waiting for its last day. */
+        readonly type: "instruction.cashSettle";
+        readonly segment: "equities" | "fixedIncome";
+        /** Either side of the shortfall. */
+        readonly instruction: string;
+        readonly reason: string;
+      };
+      readonly result: Instruction;
+    }
+  | {
+      readonly request: {
+        /** Gives a purchase that the house's broker has made up to the account that is short (G). That account pays for it, and delivers the shares when they arrive. */
+        readonly type: "buyIn.record";
+        readonly segment: "equities";
+        /** The late delivery. */
+        readonly instruction: string;
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+      };
+      readonly result: Instruction;
+    }
+  | {
+      readonly request: {
+        /** Asks to bring a spot trade, or the return leg of a repo or loan, forward. It happens once every member in the trade has asked for the same. */
+        readonly type: "trade.settleEarly";
+        readonly segment: "equities";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        /** Who asks. */
+        readonly member: string;
+        readonly date: string;
+        /** A repo's new return cash, or a loan's new premium. By default, the interest or premium is cut in proportion to the days. */
+        readonly cash?: string;
+      };
+      readonly result: {
+        readonly state: "requested" | "agreed";
+        readonly date: string;
+        readonly cash?: string;
+        /** The sides that have yet to ask. */
+        readonly awaiting: ReadonlyArray<"buyer" | "seller">;
+      };
+    }
+  | {
+      readonly request: {
+        /** Holds a repo's return leg back from the depository. It can be asked until 10:00 on the return date, and lapses at 15:00. */
+        readonly type: "repo.exclude";
+        readonly segment: "equities";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Lets an excluded return leg go to the depository. */
+        readonly type: "repo.release";
+        readonly segment: "equities";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
+        /** Groups a client in an omnibus account. Trades and allocations name it as `client`. */
+        readonly type: "client.add";
+        readonly segment: "equities";
+        readonly member: string;
+        readonly account: string;
+        readonly client: string;
+        /** Left out in the account for unknown foreign clients, and only there. */
+        readonly holder?: Holder;
+      };
+      readonly result: OmnibusClient;
+    }
+  | {
+      readonly request: {
+        /** Says who an unknown foreign client is, even after its trades have settled. The depository moves its shares on that word (4.3.1.4). */
+        readonly type: "client.identify";
+        readonly segment: "equities";
+        readonly member: string;
+        readonly account: string;
+        readonly client: string;
+        readonly holder: Holder;
+      };
+      readonly result: OmnibusClient;
+    }
+  | {
+      readonly request: {
+        /** The clients of omnibus accounts. */
+        readonly type: "clients.list";
+        readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member?: string;
+        readonly account?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<OmnibusClient>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Reports shares moved between a client and its omnibus account. */
+        readonly type: "clientInstruction.confirm";
+        readonly segment: "equities";
+        readonly clientInstruction: string;
+        /** All that are pending by default. */
+        readonly quantity?: string;
+      };
+      readonly result: ClientInstruction;
+    }
+  | {
+      readonly request: {
+        /** What each client of an omnibus account delivers to its member, or receives from it. */
+        readonly type: "clientInstructions.list";
+        readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly settlementDate?: string;
+        readonly member?: string;
+        readonly state?: "pending" | "settled";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<ClientInstruction>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Admits a custodian or paying agent. Its tokens have the role `agent`, and its code as their party. */
+        readonly type: "agent.admit";
+        readonly segment: "equities" | "fixedIncome";
+        readonly agent: string;
+        readonly name?: string;
+        /** It may keep clients' securities. */
+        readonly custodian: boolean;
+        /** It may move clients' cash. */
+        readonly payingAgent: boolean;
+      };
+      readonly result: Agent;
+    }
+  | {
+      readonly request: {
+        /** The segment's agents. */
+        readonly type: "agents.list";
+        readonly segment: "equities" | "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Agent>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Names the agents that settle a client's trades, once they admit each. One that is left out is removed. */
+        readonly type: "account.setAgents";
+        readonly segment: "equities" | "fixedIncome";
+        readonly member: string;
+        readonly account: string;
+        readonly custodian?: string;
+        readonly payingAgent?: string;
+      };
+      readonly result: Account;
+    }
+  | {
+      readonly request: {
+        /** The unsettled trades of an agent's clients, and how it has answered each. */
+        readonly type: "agentLots.list";
+        readonly segment: "equities" | "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly agent: string;
+        readonly answer?: "awaited" | "admitted" | "returned";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<AgentLot>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** An agent takes on the settlement of its client's part of a trade. The venue may pass the answer on. */
+        readonly type: "trade.admit";
+        readonly segment: "equities" | "fixedIncome";
+        readonly agent: string;
+        /** As `agentLots.list` gives it. */
+        readonly operation: string;
+        readonly side: "buyer" | "seller";
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: AgentLot;
+    }
+  | {
+      readonly request: {
+        /** An agent declines its client's part of a trade. The member settles it, as it does when no answer comes. */
+        readonly type: "trade.return";
+        readonly segment: "equities" | "fixedIncome";
+        readonly agent: string;
+        /** As `agentLots.list` gives it. */
+        readonly operation: string;
+        readonly side: "buyer" | "seller";
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: AgentLot;
+    }
+  | {
+      readonly request: {
+        /** Raises what is owed for a dividend (C) on every late delivery and every loan of a share, as they stand now. Send it when the depository takes the register of holders. */
+        readonly type: "dividend.claim";
+        readonly segment: "equities";
+        /** A name for it. The instructions are `dividend/NAME/N/payer` and `/receiver`. */
+        readonly dividend: string;
+        readonly instrument: string;
+        readonly cashPerShare?: string;
+        /** For a dividend in shares. Each claim is cut to whole shares. */
+        readonly sharesPerShare?: string;
+        /** Spot trades from this day on carry no right to it. */
+        readonly exDate?: string;
+        /** By default, the next spot settlement session. */
+        readonly payDate?: string;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** Converts everything that is open in a share, here and in derivatives: trades, instructions, contracts, collateral and the latest prices. */
+        readonly type: "corporateEvent.schedule";
+        readonly segment: "equities";
+        /** A name for it. */
+        readonly event: string;
+        readonly instrument: string;
+        /** The new ticker, if it changes. */
+        readonly into?: string;
+        /** New shares for each old one; 1 by default. Fractions of a share are kept. */
+        readonly factor?: string;
+        /** It applies as this day opens. By default, now. */
+        readonly date?: string;
+      };
+      readonly result: CorporateEvent;
+    }
+  | {
+      readonly request: {
+        /** Cancels a corporate event before its day. */
+        readonly type: "corporateEvent.cancel";
+        readonly segment: "equities";
+        readonly event: string;
+      };
+      readonly result: CorporateEvent;
+    }
+  | {
+      readonly request: {
+        /** Corporate events, past and scheduled. */
+        readonly type: "corporateEvents.list";
+        readonly segment: "equities";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<CorporateEvent>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** Proposes a request for a second operator to approve. It is refused now if it would be refused now. */
         readonly type: "approval.request";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** Its type. */
         readonly request: "parameter.set" | "member.suspend" | "account.suspend" | "instrument.suspend";
         /** Its fields, without `id`, `type` and `segment`. */
@@ -2018,7 +2620,7 @@ export type Exchange =
       readonly request: {
         /** Approves another operator's proposal, and applies it. */
         readonly type: "approval.approve";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly approval: string;
       };
       readonly result: Approval;
@@ -2027,7 +2629,7 @@ export type Exchange =
       readonly request: {
         /** Turns a proposal down, or withdraws one's own. */
         readonly type: "approval.reject";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         readonly approval: string;
         readonly reason?: string;
       };
@@ -2037,7 +2639,7 @@ export type Exchange =
       readonly request: {
         /** Proposals, waiting and decided. */
         readonly type: "approvals.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "pending" | "approved" | "rejected";
@@ -2053,7 +2655,7 @@ export type Exchange =
       readonly request: {
         /** The segment at a glance. */
         readonly type: "overview.get";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2070,7 +2672,7 @@ export type Exchange =
       readonly request: {
         /** The statecharts, from the definitions that the house runs. */
         readonly type: "machines.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2082,7 +2684,7 @@ export type Exchange =
       readonly request: {
         /** Finds one machine's entities by their id. */
         readonly type: "entities.list";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -2104,7 +2706,7 @@ export type Exchange =
       readonly request: {
         /** Any entity: where its machine stands, what it is linked to, and the events that the sender may send it. */
         readonly type: "entity.get";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -2126,7 +2728,7 @@ export type Exchange =
       readonly request: {
         /** An entity's transitions, oldest first: when, who, why, and under which article. */
         readonly type: "entity.history";
-        readonly segment: "equities" | "derivatives";
+        readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */

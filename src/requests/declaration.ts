@@ -75,4 +75,4 @@ export function declarers<In extends Scope>(): { command: Declare<In>; query: De
   return { command: declarer("command", ["operator"]), query: declarer("query", ["operator", "auditor"]) };
 }
 
-export const ANY_ROLE: readonly Role[] = ["venue", "member", "depository", "feed"];
+export const ANY_ROLE: readonly Role[] = ["venue", "member", "agent", "depository", "feed"];

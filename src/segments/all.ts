@@ -1,5 +1,6 @@
 import type { Segment } from "../clearing/segment.ts";
 import { derivatives } from "./derivatives/segment.ts";
 import { equities } from "./equities/segment.ts";
+import { fixedIncome } from "./fixed-income/segment.ts";
 
-export const SEGMENTS: readonly Segment[] = [equities, derivatives];
+export const SEGMENTS: readonly Segment[] = [equities, derivatives, fixedIncome];

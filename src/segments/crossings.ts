@@ -1,6 +1,7 @@
 import type { IsoDate } from "../basics/dates.ts";
 import type { DecimalText } from "../basics/decimal.ts";
 import type { Context } from "../clearing/context.ts";
+import type { CorporateEvent } from "../clearing/instruments/corporate-events.ts";
 import { defineMessage } from "../clearing/messages.ts";
 
 // All that one segment tells another. Each end imports this file, and never the other segment.
@@ -49,3 +50,5 @@ export const shareSuspension = crossing<{ share: string; suspended: boolean }>(
   "shareSuspension",
   "derivatives",
 );
+
+export const corporateEventNotice = crossing<CorporateEvent>("corporateEventNotice", "derivatives");

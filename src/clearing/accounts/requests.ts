@@ -14,7 +14,12 @@ import { requireSession } from "../time/sessions.ts";
 import { type Account, accountId, accounts, isFinal, requireAccount, requireOwnAccount } from "./accounts.ts";
 import { closeAccount } from "./closing.ts";
 
-const Holder = shape("Holder", { docType: Code, docNumber: Text, checkDigit: optional(Code), name: Text });
+export const HolderField = shape("Holder", {
+  docType: Code,
+  docNumber: Text,
+  checkDigit: optional(Code),
+  name: Text,
+});
 
 export const AccountName = shape("AccountName", { member: Code, account: Code });
 export const AccountRefView = shape("AccountRef", { member: Code, account: Code, clearingMember: Code });
@@ -25,11 +30,14 @@ export const AccountView = shape("Account", {
   clearingMember: Code,
   kind: oneOf(["own", "client", "omnibus", "gross", "daily", "residual"]),
   state: oneOf(["active", "suspended", "closed"]),
-  holder: optional(Holder),
+  holder: optional(HolderField),
+  unknownForeign: optional(Flag),
   products: optional(listOf(Code), "The only products that it registers."),
   parent: optional(Code, "The own account that it is a subaccount of."),
   sharesOnly: optional(Flag),
   deliverTo: optional(Code),
+  custodian: optional(Code),
+  payingAgent: optional(Code),
 });
 
 export function showAccount({ value, context }: Account): typeof AccountView.Type {
@@ -45,7 +53,14 @@ export const accountOpen = command({
     member: Code,
     account: AccountCode,
     kind: oneOf(["own", "client", "omnibus", "gross"]),
-    holder: optional(Holder, "A client's or gross account needs one. The member itself holds the others."),
+    holder: optional(
+      HolderField,
+      "A client's or gross account needs one. The member itself holds the others.",
+    ),
+    unknownForeign: optional(
+      Flag,
+      "For an omnibus account that groups only foreign clients who are not yet known (4.3.1.1).",
+    ),
     clearingMember: optional(Code, "The member's by default."),
     parent: optional(
       Code,
@@ -59,6 +74,8 @@ export const accountOpen = command({
     if ((kind === "client" || kind === "gross") && request.holder === undefined) {
       refuse("invalid", `holder: a ${kind} account needs one.`, { field: "holder", article: "1.4.1.2" });
     }
+    if (request.unknownForeign && kind !== "omnibus")
+      refuse("invalid", "unknownForeign: only an omnibus account takes it.", { field: "unknownForeign" });
     const known = book.get(members, member)?.context;
     const parent = request.parent === undefined ? undefined : { member, account: request.parent };
     const parentsClearer = parent && book.get(accounts, accountId(parent))?.context.clearingMember;

@@ -59,6 +59,7 @@ export const MOVEMENT_CAUSES = [
   "transfer",
   "payment",
   "automaticRelease",
+  "conversion",
 ] as const;
 
 export interface Movement extends Pledger, Holding {

@@ -20,6 +20,7 @@ import { withinLimit } from "../limits/limits.ts";
 import { parameterValue } from "../parameters/values.ts";
 import { isOpen, requireSession } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
+import { requireNoLegs } from "../trades/legs.ts";
 import { moveLot } from "../trades/lots.ts";
 import { requireLot } from "../trades/management.ts";
 import { isPastDue, type Operation, operations } from "../trades/operations.ts";
@@ -70,6 +71,7 @@ export function requestGiveUp(ctx: Context, { trade, side, quantity, ...request 
     refuse("conflict", `There is already a give-up ${request.giveUp}.`, { field: "giveUp" });
   }
   requireSession(ctx, session(ctx, trade.context));
+  requireNoLegs(trade.context, article);
   operations.expect(trade, "giveUp", article);
   const days = Number(parameterValue(ctx, giveUpDays));
   if (daysBetween(tradeDate, ctx.today) > days || isPastDue(ctx, trade.context)) {

@@ -12,6 +12,8 @@ import { sessionMachine } from "../../../machines/session.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import { giveUps } from "../give-ups/give-ups.ts";
 import { lines } from "../payments/lines.ts";
+import { instructionsOfTrade } from "../settlement/instructions.ts";
+import { showInstruction } from "../settlement/view.ts";
 import { HOUSE_VENUES, tradeKey } from "../trades/operations.ts";
 import { records } from "../trades/records.ts";
 import { showTrade } from "../trades/view.ts";
@@ -23,6 +25,8 @@ const MOST_RELATIVES = 200;
 const member = (entity: string): Relative => ({ machine: memberMachine.id, entity });
 const account = (party: Party): Relative => ({ machine: accountMachine.id, entity: accountId(party) });
 const operation = (entity: string): Relative => ({ machine: operationMachine.id, entity });
+
+const instruction = (entity: string): Relative => ({ machine: instructionMachine.id, entity });
 
 const statusRequests = (subject: string): Record<string, string> => ({
   suspend: `${subject}.suspend`,
@@ -57,9 +61,8 @@ defineLens(accountMachine, {
 defineLens(operationMachine, {
   show: showTrade,
   relatives: ({ book }, { context }) => [
-    ...context.lots.flatMap(({ instruction }) =>
-      instruction === undefined ? [] : { machine: instructionMachine.id, entity: instruction },
-    ),
+    ...context.lots.flatMap((lot) => (lot.instruction === undefined ? [] : instruction(lot.instruction))),
+    ...instructionsOfTrade(book, context.id).map((leg) => instruction(leg.context.instruction)),
     ...context.lots.map(account),
     ...book
       .open(giveUps)
@@ -75,6 +78,7 @@ defineLens(operationMachine, {
       allocate: "trade.allocate",
       transfer: "trade.transfer",
       giveUp: "giveUp.request",
+      advance: "trade.settleEarly",
       annul: "trade.annul",
       reject: "trade.reject",
     });
@@ -82,14 +86,24 @@ defineLens(operationMachine, {
 });
 
 defineLens(instructionMachine, {
+  show: showInstruction,
   relatives: ({ book }, { context }) => [
     account(context),
+    ...(context.parent === undefined ? [] : [instruction(context.parent)]),
     ...book
       .take(records, { index: "instruction", prefix: `${context.instruction}//` }, MOST_RELATIVES)
       .flatMap(({ row }) => (row.operation === undefined ? [] : operation(row.operation))),
   ],
-  actions: (_ctx, { context: { instruction } }) =>
-    actionsWith({ instruction }, { confirm: "instruction.confirm" }),
+  actions: (_ctx, { context }) =>
+    actionsWith(
+      { instruction: context.instruction },
+      {
+        confirm: "instruction.confirm",
+        split: "instruction.split",
+        cashSettle: "instruction.cashSettle",
+        buyIn: "buyIn.record",
+      },
+    ),
 });
 
 defineLens(sessionMachine, {

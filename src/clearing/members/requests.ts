@@ -38,6 +38,7 @@ const MemberView = shape("Member", {
   kind: Kind,
   state: oneOf(["active", "suspended", "closed"]),
   clearingMember: noted(Code, "Who answers for its accounts by default: itself, if it clears."),
+  treasury: optional(Flag),
   agreements: noted(listOf(Code), "Every general member that clears for it."),
   ...TERMS,
 });
@@ -63,10 +64,14 @@ export const memberAdmit = command({
     member: Code,
     kind: Kind,
     clearingMember: optional(Code, "The general member that clears for a non-clearing one."),
+    treasury: optional(
+      Flag,
+      "It is the Ministry of Finance, which in fixed income also gets the account `P1401`.",
+    ),
     ...TERMS,
   },
   result: MemberView,
-  handle({ book, segment }, { member, kind, clearingMember, ...terms }) {
+  handle({ book, segment }, { member, kind, clearingMember, treasury, ...terms }) {
     if (kind === "nonClearing") {
       if (clearingMember === undefined) invalid("clearingMember", "a non-clearing member needs one");
       for (const field of clearingTermsIn(terms)) invalid(field, "it applies only to clearing members");
@@ -84,8 +89,11 @@ export const memberAdmit = command({
     const agreements = kind === "nonClearing" ? [owner.clearingMember] : [];
     for (const general of agreements) requireGeneral(book, general);
 
-    const admitted = members.create(book, { ...owner, kind, agreements, ...terms });
-    for (const own of segment.accounts.own) accounts.create(book, { ...owner, kind: "own", ...own });
+    const admitted = members.create(book, { ...owner, kind, agreements, treasury, ...terms });
+    for (const { onlyFor, ...own } of segment.accounts.own) {
+      if (onlyFor === undefined || admitted.context[onlyFor])
+        accounts.create(book, { ...owner, kind: "own", ...own });
+    }
     accounts.create(book, { ...owner, kind: "daily", account: DAILY_ACCOUNT });
     accounts.create(book, { ...owner, kind: "residual", account: RESIDUAL_ACCOUNT });
     return show(admitted);

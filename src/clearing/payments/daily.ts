@@ -24,12 +24,25 @@ export const issuePayments: Task = defineSweep(
   },
 );
 
-export const openPayments: Task = defineSweep("openPayments", payments, unpaidBy, (ctx, payment) => {
+/** What a late delivery gives rise to today is due at once. */
+export const issueTodaysPayments: Task = defineSweep(
+  "issueTodaysPayments",
+  accrued,
+  (date) => ({ prefix: date }),
+  (ctx, net) => {
+    ctx.book.remove(accrued, net.payment);
+    fallDue(ctx, payments.create(ctx.book, net));
+  },
+);
+
+export const openPayments: Task = defineSweep("openPayments", payments, unpaidBy, fallDue);
+
+function fallDue(ctx: Context, payment: Payment): void {
   if (payment.value !== "scheduled") return;
   // Concepts that cancel out move no money, so nobody would confirm them.
   if (dec(payment.context.amount).isZero()) settlePayment(ctx, payment);
   else payments.send(ctx.book, payment, { type: "fallDue" }, ARTICLE);
-});
+}
 
 export const markLatePayments: Task = defineSweep(
   "markLatePayments",

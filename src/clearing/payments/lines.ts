@@ -15,6 +15,12 @@ export const CONCEPTS = [
   "positionMargin",
   "individualGuarantee",
   "interest",
+  "refund",
+  "recollection",
+  "penalty",
+  "buyInFunds",
+  "cashSettlement",
+  "instructionCash",
 ] as const;
 
 export type Concept = (typeof CONCEPTS)[number];
@@ -72,13 +78,36 @@ export function accrue(
   detail: Omit<Detail, "amount">,
   pledge?: Pledger,
 ): void {
-  if (amount.isZero()) return;
-  const { book } = ctx;
-  const { member, account, clearingMember } = payer;
   const valueDate = calendarOf(ctx).next(ctx.today);
-  const payment = `${valueDate}/${clearingMember}/${PESOS}`;
-  const net = { payment, valueDate, clearingMember, currency: PESOS };
+  const payment = `${valueDate}/${payer.clearingMember}/${PESOS}`;
+  addLine(ctx.book, { payment, valueDate, concept, pledge }, payer, amount, detail);
+}
 
+/** Adds to a payment that is made today, apart from the daily settlement. Its id ends in `.2`, `.3`… */
+export function accrueToday(
+  { book, today }: Context,
+  payer: Payer,
+  concept: Concept,
+  amount: Dec,
+  detail: Omit<Detail, "amount">,
+): void {
+  const idOf = (round: number): string => `${today}/${payer.clearingMember}/${PESOS}.${round}`;
+  const isIssued = (id: string): boolean =>
+    book.get(accrued, id) === undefined && book.take(lines, { prefix: `${id}/` }, 1).length > 0;
+  let round = 2;
+  while (isIssued(idOf(round))) round += 1;
+  addLine(book, { payment: idOf(round), valueDate: today, concept }, payer, amount, detail);
+}
+
+function addLine(
+  book: Book,
+  { payment, valueDate, concept, pledge }: Pick<Line, "payment" | "valueDate" | "concept" | "pledge">,
+  { member, account, clearingMember }: Payer,
+  amount: Dec,
+  detail: Omit<Detail, "amount">,
+): void {
+  if (amount.isZero()) return;
+  const net = { payment, valueDate, clearingMember, currency: PESOS };
   const id = `${payment}/${member}/${concept}/${account ?? ""}`;
   const line = book.get(lines, id);
   const exact = amount.plus(line?.exact ?? 0);

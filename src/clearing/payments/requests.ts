@@ -23,7 +23,10 @@ import { type Payment, payments } from "./payments.ts";
 const State = oneOf(["scheduled", "due", "late", "settled"]);
 
 const PaymentView = shape("NetPayment", {
-  payment: noted(Id, "`VALUEDATE/CLEARINGMEMBER/CURRENCY`."),
+  payment: noted(
+    Id,
+    "`VALUEDATE/CLEARINGMEMBER/CURRENCY`, with `.2`, `.3`… for those that a late delivery adds during the day.",
+  ),
   valueDate: Day,
   clearingMember: Code,
   currency: Code,

@@ -13,6 +13,8 @@ export type HouseAccountName =
   | "guarantees"
   /** Interest paid on cash collateral, against what the house's investments earn. */
   | "interest"
+  /** Refunds and buy-in funds, until the late delivery that caused them ends. */
+  | "fails"
   /** Deliverable futures on their way from one segment to the other. */
   | "delivery";
 

@@ -14,6 +14,8 @@ export interface Place extends AccountRef {
   readonly late?: true;
   /** It belongs to an instruction or a delivery, and no longer to trades that could move. */
   readonly settling?: true;
+  /** It is one leg of a repo or loan. */
+  readonly leg?: "open" | "return";
 }
 
 interface Amounts<Figure> {
@@ -43,7 +45,7 @@ export function netQuantity({ bought, sold }: Position): Dec {
 }
 
 export function setPosition(book: Book, place: Place, { bought, sold, value, cash }: Amounts<Dec>): void {
-  const { member, account, clearingMember, instrument, bucket, dueDate, late, settling } = place;
+  const { member, account, clearingMember, instrument, bucket, dueDate, late, settling, leg } = place;
   const id = positionId(place);
   if (bought.isZero() && sold.isZero() && value.isZero() && cash.isZero()) {
     book.remove(positions, id);
@@ -59,6 +61,7 @@ export function setPosition(book: Book, place: Place, { bought, sold, value, cas
     dueDate,
     late,
     settling,
+    leg,
     ...amounts,
   });
 }

@@ -12,7 +12,7 @@ function settleClose(ctx: Context, instrument: string, date: IsoDate): Close | u
   const given = ctx.book.get(closes, id);
   if (given !== undefined) {
     const { early, ...close } = given;
-    if (early)
+    if (early || close.volatility === undefined)
       ctx.book.put(closes, id, {
         ...close,
         volatility: close.volatility ?? latestPrice(ctx, instrument)?.volatility,

@@ -1,30 +1,65 @@
 import {
   type InstructionContext,
+  type InstructionEvent,
   type InstructionKind,
   instructionMachine,
 } from "../../../machines/instruction.ts";
 import { type Dec, dec, max, sign, text, ZERO } from "../../basics/decimal.ts";
+import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { membersOf } from "../access.ts";
 import type { Context } from "../context.ts";
-import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
-import { type Place, setPosition } from "../positions/positions.ts";
-import { defineSweep, enqueue } from "../time/tasks.ts";
-import { operations } from "../trades/operations.ts";
-import { records, writeRecord } from "../trades/records.ts";
+import { type Place, removePosition, setPosition } from "../positions/positions.ts";
+import { operations, productOf } from "../trades/operations.ts";
+import { type RecordType, writeRecord } from "../trades/records.ts";
+import type { DeliveryRules } from "./rules.ts";
 
 export type Instruction = Entity<typeof instructionMachine>;
 
 /** An instruction before it is issued. */
 export type Obligation = Omit<InstructionContext, "kind" | "pending" | "pendingCash">;
 
+/** The late instructions that deliver to each other share this prefix in the `shortfall` index. */
+export function poolOf({ session, pair, instrument }: InstructionContext): string {
+  return `${session}/${pair ?? instrument}//`;
+}
+
 export const instructions = defineEntities({
   machine: instructionMachine,
   idOf: ({ instruction }) => instruction,
-  audience: (context) => ["depository", ...membersOf(context)],
-  indexes: { settlementDate: ({ context }) => context.settlementDate },
+  audience: (context) => [
+    "depository",
+    ...membersOf(context),
+    ...[context.custodian, context.payer].flatMap((agent) =>
+      agent === undefined || agent === context.clearingMember ? [] : `agent:${agent}`,
+    ),
+  ],
+  indexes: {
+    settlementDate: ({ context }) => context.settlementDate,
+    unfinished: ({ value, context }) =>
+      value === "pending" || value === "late" ? context.settlementDate : undefined,
+    shortfall: ({ value, context }) =>
+      value === "late" && context.pending !== "0" ? poolOf(context) + context.settlementDate : undefined,
+    parent: ({ context }) => context.parent,
+    operation: ({ context }) => context.operation,
+  },
 });
+
+export function isFinished(instruction: Instruction): boolean {
+  return instructions.isOpen?.(instruction) === false;
+}
+
+/** A trade's own instructions: the legs of a repo or loan, and whatever came of them. */
+export function instructionsOfTrade(book: Book, operation: string): Instruction[] {
+  return book.take(instructions, { index: "operation", prefix: `${operation}//` }).map(({ row }) => row);
+}
+
+export function deliveryOf(ctx: Context, instruction: Pick<InstructionContext, "product">): DeliveryRules {
+  const { delivery } = productOf(ctx, instruction);
+  if (delivery === undefined) throw new Error(`${instruction.product} is not settled by delivery.`);
+  return delivery;
+}
 
 /** By what happens to the securities, and then to the cash (4.4.3.20, stage 3). */
 const KINDS = {
@@ -33,57 +68,74 @@ const KINDS = {
   0: { [-1]: "payOnly", 1: "collectOnly", 0: "nil" },
 } as const satisfies Record<number, Record<number, InstructionKind>>;
 
-export function placeOfInstruction(obligation: Obligation): Place {
+/** The fields of an instruction on which nothing has moved. */
+export function untouched(
+  quantity: Dec,
+  cash: Dec,
+): Pick<InstructionContext, "kind" | "quantity" | "cash" | "pending" | "pendingCash"> {
   return {
-    ...obligation,
-    bucket: obligation.instruction,
-    dueDate: obligation.settlementDate,
-    settling: true,
+    kind: KINDS[sign(quantity)][sign(cash)],
+    quantity: text(quantity),
+    cash: text(cash),
+    pending: text(quantity.abs()),
+    pendingCash: text(cash.abs()),
   };
 }
 
-export function issue(ctx: Context, obligation: Obligation): void {
-  const quantity = dec(obligation.quantity);
-  const cash = dec(obligation.cash);
-  const kind = KINDS[sign(quantity)][sign(cash)];
-  const pending = { pending: text(quantity.abs()), pendingCash: text(cash.abs()) };
-  const instruction = instructions.create(ctx.book, { ...obligation, kind, ...pending });
-  record(ctx, instruction, "instruction", quantity, cash);
-  if (kind === "nil") confirm(ctx, instruction, ZERO, ZERO);
-  else holdPending(ctx, instruction);
+export function isUntouched({ quantity, cash, pending, pendingCash }: InstructionContext): boolean {
+  return dec(quantity).abs().eq(pending) && dec(cash).abs().eq(pendingCash);
 }
 
-/** Takes in what the depository has moved, unsigned, and closes that much of the position (4.4.3.23). */
-export function confirm(ctx: Context, instruction: Instruction, securities: Dec, cash: Dec): Instruction {
-  const { book } = ctx;
-  const { context } = instruction;
-  const pending = text(dec(context.pending).minus(securities));
-  const pendingCash = text(dec(context.pendingCash).minus(cash));
-  const confirmed = instructions.send(
-    book,
-    instruction,
-    { type: "confirm", pending, pendingCash },
-    "4.4.3.23",
-  );
-
-  const securitiesReceived = securities.times(sign(dec(context.quantity)));
-  const cashReceived = cash.times(sign(dec(context.cash)));
-  record(ctx, confirmed, "B", securitiesReceived.neg(), cashReceived.neg());
-  bookToHouse(book, "settlement", context.instrument, securitiesReceived);
-  bookToHouse(book, "settlement", PESOS, cashReceived);
-  holdPending(ctx, confirmed);
-  if (confirmed.value === "settled") enqueue(book, settleTrades, context.instruction);
-  return confirmed;
+/** What is still to move, signed as the member sees it. */
+export function outstanding({ quantity, cash, pending, pendingCash }: InstructionContext): {
+  quantity: Dec;
+  cash: Dec;
+} {
+  return { quantity: dec(pending).times(sign(dec(quantity))), cash: dec(pendingCash).times(sign(dec(cash))) };
 }
 
-export function markLate(ctx: Context, instruction: Instruction, article: string): void {
-  holdPending(ctx, instructions.send(ctx.book, instruction, { type: "miss" }, article));
+export function placeOfInstruction(obligation: Obligation): Place {
+  const { instruction: bucket, settlementDate: dueDate, leg } = obligation;
+  return {
+    ...obligation,
+    bucket,
+    dueDate,
+    settling: true,
+    leg: leg === "open" || leg === "return" ? leg : undefined,
+  };
 }
 
-/** Keeps the account's position equal to what the instruction has yet to move. */
+/** Creates an instruction, still scheduled, with the record that opens its position. */
+export function schedule(
+  ctx: Context,
+  obligation: Obligation,
+  recordType: RecordType = "instruction",
+): Instruction {
+  const [quantity, cash] = [dec(obligation.quantity), dec(obligation.cash)];
+  const instruction = instructions.create(ctx.book, { ...obligation, ...untouched(quantity, cash) });
+  recordInstruction(ctx, instruction, recordType, quantity, cash);
+  holdPending(ctx, instruction);
+  return instruction;
+}
+
+/** Steps an instruction, and keeps the account's position equal to what it has yet to move. */
+export function stepInstruction(
+  ctx: Context,
+  instruction: Instruction,
+  event: InstructionEvent,
+  article: string,
+): Instruction {
+  const stepped = instructions.send(ctx.book, instruction, event, article);
+  const { instrument, account } = stepped.context;
+  if (instrument !== instruction.context.instrument || account !== instruction.context.account) {
+    removePosition(ctx.book, placeOfInstruction(instruction.context));
+  }
+  holdPending(ctx, stepped);
+  return stepped;
+}
+
 function holdPending({ book }: Context, { value: state, context }: Instruction): void {
-  const quantity = dec(context.pending).times(sign(dec(context.quantity)));
-  const cash = dec(context.pendingCash).times(sign(dec(context.cash)));
+  const { quantity, cash } = outstanding(context);
   setPosition(
     book,
     { ...placeOfInstruction(context), ...(state === "late" && { late: true }) },
@@ -91,40 +143,42 @@ function holdPending({ book }: Context, { value: state, context }: Instruction):
   );
 }
 
-/** The trade value still to be marked follows the securities or, where there are none, the cash. */
+/** The value still to be marked follows the securities or, where there are none, the cash. */
 function pendingValue({ value, quantity, pending, cash, pendingCash }: InstructionContext): Dec {
   const [whole, left] = quantity === "0" ? [cash, pendingCash] : [quantity, pending];
   return left === "0" ? ZERO : dec(value).times(left).div(dec(whole).abs()).toDecimalPlaces(12);
 }
 
-function record(
+export function recordInstruction(
   ctx: Context,
   { context }: Instruction,
-  recordType: "instruction" | "B",
+  recordType: RecordType,
   quantity: Dec,
   cash: Dec,
 ): void {
-  const { instruction, member, account, clearingMember, instrument } = context;
-  const amounts = { quantity: text(quantity), cash: text(cash) };
-  writeRecord(ctx, instruction, {
+  const { instruction, member, account, clearingMember, instrument, operation } = context;
+  const trade = operation === undefined ? undefined : ctx.book.get(operations, operation)?.context;
+  writeRecord(ctx, operation ?? instruction, {
     recordType,
     member,
     account,
     clearingMember,
     instrument,
-    ...amounts,
+    quantity: text(quantity),
+    cash: text(cash),
     instruction,
+    ...(trade && { operation, venue: trade.venue, tradeId: trade.tradeId, tradeDate: trade.tradeDate }),
   });
 }
 
-const settleTrades = defineSweep(
-  "settleTrades",
-  records,
-  (instruction) => ({ index: "instruction", prefix: `${instruction}//` }),
-  ({ book }, { operation }, instruction) => {
-    const trade = operation === undefined ? undefined : book.get(operations, operation);
-    if (trade?.context.lots.some((lot) => lot.instruction === instruction && !lot.settled)) {
-      operations.send(book, trade, { type: "settle", instruction }, "4.4.3.23");
-    }
-  },
-);
+/** Ends an instruction that will not settle, with the record that closes what was left of it. */
+export function cancelInstruction(
+  ctx: Context,
+  instruction: Instruction,
+  recordType: RecordType,
+  article: string,
+): void {
+  const { quantity, cash } = outstanding(instruction.context);
+  recordInstruction(ctx, instruction, recordType, quantity.neg(), cash.neg());
+  stepInstruction(ctx, instruction, { type: "cancel", change: { pending: "0", pendingCash: "0" } }, article);
+}

@@ -1,51 +1,18 @@
-import { INSTRUCTION_KINDS } from "../../../machines/instruction.ts";
 import { type Dec, dec, text, ZERO } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
+import { inAudience } from "../../basics/roles.ts";
 import { Repeated } from "../../requests/declaration.ts";
-import {
-  Amount,
-  Code,
-  Day,
-  Id,
-  NotNegative,
-  noted,
-  oneOf,
-  optional,
-  Positive,
-  RequestId,
-  shape,
-} from "../../requests/fields.ts";
+import { Code, Day, Id, oneOf, optional, Positive, RequestId } from "../../requests/fields.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { defineTable } from "../../state/table.ts";
-import { mayTouch } from "../access.ts";
 import { command, query } from "../context.ts";
-import { confirm, type Instruction, instructions } from "./instructions.ts";
-
-const ARTICLE = "4.4.3.23";
-
-const State = oneOf(["pending", "late", "settled"]);
-
-const InstructionView = shape("Instruction", {
-  instruction: Id,
-  member: Code,
-  account: Code,
-  clearingMember: Code,
-  instrument: Code,
-  tradeDate: Day,
-  settlementDate: Day,
-  kind: oneOf(INSTRUCTION_KINDS),
-  quantity: Amount,
-  cash: Amount,
-  state: State,
-  pending: noted(NotNegative, "Securities not yet moved, unsigned."),
-  pendingCash: noted(NotNegative, "Cash not yet moved, unsigned."),
-});
+import { productOf, requireTradable } from "../trades/operations.ts";
+import { confirm } from "./confirmation.ts";
+import { deliveryOf, instructions } from "./instructions.ts";
+import type { DeliveryRules } from "./rules.ts";
+import { InstructionState, InstructionView, requireInstruction, showInstruction } from "./view.ts";
 
 type View = typeof InstructionView.Type;
-
-function show({ value: state, context: { value: _tradeValue, ...context } }: Instruction): View {
-  return { ...context, state };
-}
 
 const LEGS = { securities: "quantity", cash: "amount" } as const;
 
@@ -72,15 +39,16 @@ export const instructionConfirm = command({
     const { instruction: id, leg, reference } = request;
     const quantity = request.quantity && text(dec(request.quantity));
     const amount = request.amount && text(dec(request.amount));
-    if (quantity?.includes("."))
-      refuse("invalid", "quantity: expected a whole number.", { field: "quantity" });
     if (leg === "cash" && quantity)
       refuse("invalid", "quantity: the cash leg takes an amount.", { field: "quantity" });
     if (leg === "securities" && amount)
       refuse("invalid", "amount: the securities leg takes a quantity.", { field: "amount" });
-    const instruction =
-      book.get(instructions, id) ??
-      refuse("not-found", `There is no instruction ${id}.`, { field: "instruction" });
+    const instruction = requireInstruction(ctx, id);
+    const { pending, pendingCash } = instruction.context;
+    const rules = deliveryOf(ctx, instruction.context);
+    // A corporate event can leave a fraction of a share pending.
+    if (quantity !== undefined && quantity !== pending)
+      requireTradable(productOf(ctx, instruction.context), dec(quantity));
 
     const sizes = { securities: quantity, cash: amount };
     const idFor = (part: Leg): string => `${id}//${part}/${JSON.stringify(reference)}`;
@@ -96,48 +64,67 @@ export const instructionConfirm = command({
         });
     }
 
-    const { pending, pendingCash } = instruction.context;
-    const securities = fresh.includes("securities") ? moved(pending, quantity, "quantity") : ZERO;
-    const cash = fresh.includes("cash") ? moved(pendingCash, amount, "amount") : ZERO;
+    const securities = fresh.includes("securities") ? moved(rules, pending, quantity, "quantity") : ZERO;
+    const cash = fresh.includes("cash") ? moved(rules, pendingCash, amount, "amount") : ZERO;
     if (securities.isZero() && cash.isZero()) {
       if (repeated !== undefined) return repeated;
-      instructions.expect(instruction, "confirm", ARTICLE);
+      instructions.expect(instruction, "confirm", rules.article);
       refuse("not-allowed", `The ${leg} leg of ${id} has nothing pending.`, {
         field: "leg",
-        article: ARTICLE,
+        article: rules.article,
       });
     }
-    const result = show(confirm(ctx, instruction, securities, cash));
+    const result = showInstruction(ctx, confirm(ctx, instruction, securities, cash));
     for (const part of reference === undefined ? [] : fresh)
       book.put(references, idFor(part), { seq: book.seq, size: sizes[part], result });
     return result;
   },
 });
 
-function moved(pending: string, reported: string | undefined, field: string): Dec {
+function moved(
+  { article, whole }: DeliveryRules,
+  pending: string,
+  reported: string | undefined,
+  field: string,
+): Dec {
   const size = dec(reported ?? pending);
   if (size.gt(pending)) {
     refuse("not-allowed", `${field}: ${reported} is more than the ${pending} pending.`, {
       field,
-      article: ARTICLE,
+      article,
     });
   }
+  if (whole && size.lt(pending))
+    refuse("not-allowed", `${field}: this leg moves whole, and ${pending} is pending.`, { field, article });
   return size;
 }
 
 export const instructionsList = query({
   type: "instructions.list",
-  summary: "Settlement instructions, by settlement date.",
-  roles: ["member", "depository"],
-  fields: { settlementDate: optional(Day), member: optional(Code), state: optional(State), ...PAGING },
+  summary: "Settlement instructions, by settlement date. An agent sees those that it settles.",
+  roles: ["member", "agent", "depository"],
+  fields: {
+    settlementDate: optional(Day),
+    member: optional(Code),
+    state: optional(InstructionState),
+    operation: optional(Id, "A repo or loan."),
+    ...PAGING,
+  },
   result: pageOf(InstructionView),
-  handle: (ctx, { settlementDate, member, state, ...paging }) =>
-    page(
+  handle(ctx, { settlementDate, member, state, operation, ...paging }) {
+    const isUnfinished = state === "pending" || state === "late";
+    const scan =
+      operation !== undefined
+        ? { index: "operation", prefix: `${operation}//` }
+        : { index: isUnfinished ? "unfinished" : "settlementDate", prefix: settlementDate };
+    return page(
       paging,
-      (after) => ctx.book.scan(instructions, { index: "settlementDate", prefix: settlementDate, after }),
+      (after) => ctx.book.scan(instructions, { ...scan, after }),
       (instruction) => {
-        const shown = show(instruction);
-        return mayTouch(ctx, shown) && matches(shown, { member, state }) ? shown : undefined;
+        if (!inAudience(ctx.sender, instructions.audience(instruction.context))) return undefined;
+        const shown = showInstruction(ctx, instruction);
+        return matches(shown, { settlementDate, member, state }) ? shown : undefined;
       },
-    ),
+    );
+  },
 });

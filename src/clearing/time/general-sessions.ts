@@ -1,4 +1,5 @@
 import { demandGuarantees, payInterest, releaseIdleShares } from "../collateral/daily.ts";
+import { applyCorporateEvents } from "../instruments/corporate-events.ts";
 import { callAtOperatorPrices, lapseTriggers } from "../margin-calls/triggers.ts";
 import { issuePayments, markLatePayments, openPayments, raiseUnpaid } from "../payments/daily.ts";
 import { closePrices } from "../prices/closing.ts";
@@ -17,7 +18,7 @@ export function sessionRules(segment: Segment): SessionRule[] {
     {
       name: CLEARING_DAY,
       article,
-      onOpen: [runPositionTransfers, ...segment.atOpen],
+      onOpen: [applyCorporateEvents, runPositionTransfers, ...segment.atOpen],
       onClose: [
         rejectHeldTrades,
         ...closePrices,

@@ -65,6 +65,16 @@ export function enqueue(book: Book, task: Pick<Task, "name">, subject: string): 
   book.put(queue, id, { id, task: task.name, subject });
 }
 
+/** Puts tasks ahead of all that are waiting, in the order given. */
+export function enqueueFirst(book: Book, first: readonly Task[], subject: string): void {
+  // "!" sorts before every character that an id starts with.
+  const ahead = `!${nextTask(book)?.id ?? ""}`;
+  for (const [place, task] of first.entries()) {
+    const id = `${ahead}/${sortable(place)}`;
+    book.put(queue, id, { id, task: task.name, subject });
+  }
+}
+
 export function nextTask(book: Book): Queued | undefined {
   return book.hasOpen(queue) ? book.open(queue)[0] : undefined;
 }

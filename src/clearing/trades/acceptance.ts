@@ -5,6 +5,7 @@ import { type Declaration, Repeated } from "../../requests/declaration.ts";
 import { Code, noted, oneOf, optional, Positive, shape, struct } from "../../requests/fields.ts";
 import { requireOwnVenue } from "../access.ts";
 import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
+import { requireClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { requireReference } from "../give-ups/references.ts";
 import type { Segment } from "../segment.ts";
@@ -25,6 +26,7 @@ import {
 const PartyField = shape("Party", {
   member: Code,
   account: optional(Code, "Without one, the side goes to the member's daily account."),
+  client: optional(Code, "Whose it is, within an omnibus account."),
   giveUp: optional(Code, "A reference from `giveUp.agree`, to give the side up as soon as it is accepted."),
 });
 
@@ -32,7 +34,8 @@ interface Submission extends TradeName {
   readonly product: string;
   readonly instrument: string;
   readonly quantity: string;
-  readonly price: string;
+  /** Absent only where the segment's `tradeFields` allow it. */
+  readonly price?: string;
   readonly buyer: typeof PartyField.Type;
   readonly seller: typeof PartyField.Type;
   readonly corrects?: string;
@@ -55,6 +58,7 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
       buyer: PartyField,
       seller: PartyField,
       corrects: optional(Code, "The `tradeId` of the annulled trade that this one replaces (4.2.3.5)."),
+      ...(segment.tradeFields as object),
     },
     result: struct({
       state: noted(
@@ -99,14 +103,18 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
   const holders = sides.map(([side, sent]) => ({
     side,
     ...refOf(requireAccount(ctx.book, sent, side).context),
+    client: sent.client,
   }));
-  for (const [side, { member, giveUp }] of sides)
-    if (giveUp !== undefined) requireReference(ctx, member, giveUp, `${side}.giveUp`);
+  for (const [side, sent] of sides) {
+    if (sent.client !== undefined) requireClient(ctx.book, sent, sent.client, `${side}.client`);
+    if (sent.giveUp !== undefined) requireReference(ctx, sent.member, sent.giveUp, `${side}.giveUp`);
+  }
   const terms = product.terms(ctx, request.instrument);
 
   const quantity = dec(request.quantity);
-  const cash = product.cashFor(tradeValue({ ...terms, price: request.price }, quantity));
-  return {
+  const price = text(dec(request.price ?? 0));
+  const cash = product.cashFor(tradeValue({ ...terms, price }, quantity));
+  const trade = {
     id: tradeKey(request),
     venue: request.venue,
     tradeId: request.tradeId,
@@ -114,13 +122,14 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
     product: request.product,
     instrument: request.instrument,
     quantity: text(quantity),
-    price: text(dec(request.price)),
+    price,
     ...terms,
     ...Object.fromEntries(sides),
     lots: holders.map((holder): Lot => ({ ...holder, quantity: text(quantity), cash: text(cash) })),
     corrects: request.corrects,
     seq: ctx.book.seq,
   };
+  return product.complete?.(ctx, trade, request) ?? trade;
 }
 
 export function acceptOrHold(ctx: Context, trade: OperationContext): Acceptance {

@@ -14,6 +14,7 @@ function economicTerms(trade: OperationContext): Record<string, string | undefin
     instrument,
     quantity,
     price,
+    ...trade.sent,
     "buyer.member": buyer?.member,
     "seller.member": seller?.member,
   };
@@ -25,6 +26,8 @@ function sentTerms(trade: OperationContext): Record<string, string | undefined> 
     ...economicTerms(trade),
     "buyer.account": buyer?.account,
     "seller.account": seller?.account,
+    "buyer.client": buyer?.client,
+    "seller.client": seller?.client,
     "buyer.giveUp": buyer?.giveUp,
     "seller.giveUp": seller?.giveUp,
     corrects,
@@ -55,10 +58,10 @@ export function requireCorrected({ book }: Context, name: TradeName, tradeId: st
 
 /** A correction is the same bargain, so it keeps the dates of the trade that it replaces. */
 export function asCorrectionOf(
-  { context: { tradeDate, dueDate } }: Operation,
+  { context: { tradeDate, dueDate, financing } }: Operation,
   sent: OperationContext,
 ): OperationContext {
-  return { ...sent, tradeDate, dueDate };
+  return { ...sent, tradeDate, dueDate, financing };
 }
 
 export function noteCorrection(ctx: Context, { value, context }: Operation, trade: OperationContext): void {

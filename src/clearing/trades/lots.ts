@@ -21,11 +21,20 @@ export function signed(trade: OperationContext, lot: Lot): { quantity: Dec; valu
   return { quantity, value: tradeValue(trade, quantity), cash };
 }
 
-export function lotIn(trade: OperationContext, side: Side, { member, account }: Party): Lot | undefined {
-  return trade.lots.find((lot) => lot.side === side && lot.member === member && lot.account === account);
+/** An account, or one client's part of an omnibus account. */
+export type Holding = AccountRef & Pick<Lot, "client">;
+
+/** Only an omnibus account can have more than one: a lot for each client. */
+export function lotsIn(trade: OperationContext, side: Side, { member, account }: Party): Lot[] {
+  return trade.lots.filter((lot) => lot.side === side && lot.member === member && lot.account === account);
 }
 
-function placeOf(ctx: Context, trade: OperationContext, holder: AccountRef): Place {
+/** A lot leaves its client and its agents' answers behind. */
+function movedTo({ side, quantity, cash }: Lot, to: Holding): Lot {
+  return { side, ...refOf(to), quantity, cash, client: to.client };
+}
+
+export function placeOf(ctx: Context, trade: OperationContext, holder: AccountRef): Place {
   const { member, account, clearingMember } = holder;
   const { instrument, dueDate } = trade;
   return {
@@ -57,7 +66,7 @@ export function holdLot(
   });
 }
 
-type Note = Pick<ClearingRecord, "recordType" | "instruction" | "counterpart" | "receives">;
+type Note = Pick<ClearingRecord, "recordType" | "instruction" | "counterpart" | "receives" | "agent">;
 
 /** Puts a lot into its account or takes it out, with the record that says so. */
 export function postLot(
@@ -84,6 +93,7 @@ export function recordLot(
     member: lot.member,
     account: lot.account,
     clearingMember: lot.clearingMember,
+    client: lot.client,
     instrument: trade.instrument,
     quantity: text(direction === "in" ? quantity : quantity.neg()),
     cash: text(direction === "in" ? cash : cash.neg()),
@@ -103,7 +113,7 @@ export function moveLot(
   ctx: Context,
   trade: OperationContext,
   from: Lot,
-  to: AccountRef,
+  to: Holding,
   quantity: Dec,
   recordType: RecordType,
 ): Lot[] {
@@ -111,7 +121,7 @@ export function moveLot(
   const cash = whole ? dec(from.cash) : productOf(ctx, trade).cashFor(tradeValue(trade, quantity));
   const part: Lot = { ...from, quantity: text(quantity), cash: text(cash) };
   postLot(ctx, trade, part, "out", { recordType, counterpart: accountId(to) });
-  postLot(ctx, trade, { ...part, ...refOf(to) }, "in", {
+  postLot(ctx, trade, movedTo(part, to), "in", {
     recordType,
     counterpart: accountId(from),
     receives: true,
@@ -119,14 +129,14 @@ export function moveLot(
   return lotsAfterMove(trade, from, part, to);
 }
 
-export function lotsAfterMove(trade: OperationContext, from: Lot, part: Lot, to: AccountRef): Lot[] {
+export function lotsAfterMove(trade: OperationContext, from: Lot, part: Lot, to: Holding): Lot[] {
   const quantity = dec(part.quantity);
   const cash = dec(part.cash);
-  const already = lotIn(trade, from.side, to);
+  const already = lotsIn(trade, from.side, to).find(({ client }) => client === to.client);
   return [
     ...trade.lots.filter((lot) => lot !== from && lot !== already),
     ...(quantity.eq(from.quantity) ? [] : [resized(from, quantity.neg(), cash.neg())]),
-    already === undefined ? { ...part, ...refOf(to) } : resized(already, quantity, cash),
+    already === undefined ? movedTo(part, to) : movedTo(resized(already, quantity, cash), to),
   ];
 }
 

@@ -14,11 +14,13 @@ import {
   requireAccount,
   requireCanRegister,
 } from "../accounts/accounts.ts";
+import { requireClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { withinLimit } from "../limits/limits.ts";
 import type { Permission, Segment } from "../segment.ts";
 import { requireSession } from "../time/sessions.ts";
-import { lotIn, moveLot, postLot } from "./lots.ts";
+import { annulLegs, requireNoLegs } from "./legs.ts";
+import { lotsIn, moveLot, postLot } from "./lots.ts";
 import {
   type Operation,
   operations,
@@ -47,10 +49,10 @@ export function tradeAnnul({ management: { annul } }: Segment): Declaration<Cont
       }
       const annulled = operations.send(ctx.book, trade, { type: "annul" }, annul.article);
       const novated = trade.value === "accepted" ? trade.context.lots : [];
-      for (const lot of novated) {
-        requireNotClosed(requireAccount(ctx.book, lot), annul.article);
-        postLot(ctx, trade.context, lot, "out", { recordType: "X" });
-      }
+      for (const lot of novated) requireNotClosed(requireAccount(ctx.book, lot), annul.article);
+      if (trade.context.financing === undefined) {
+        for (const lot of novated) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
+      } else if (novated.length > 0) annulLegs(ctx, trade.context, annul.article);
       return showTrade(ctx, annulled);
     },
   });
@@ -61,6 +63,7 @@ const MOVE = {
   side: TradeSide,
   member: optional(Code, "Whose accounts, if several members hold the side."),
   account: noted(Code, "The final account that receives it."),
+  client: optional(Code, "Whose it is, if that account is an omnibus one."),
   quantity: Positive,
 };
 
@@ -84,7 +87,11 @@ export function tradeTransfer({ management: { transfer } }: Segment): Declaratio
       "Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation.",
     roles: transfer.roles,
     rolesArticle: transfer.rolesArticle,
-    fields: { ...MOVE, from: noted(Code, "The account that holds it now.") },
+    fields: {
+      ...MOVE,
+      from: noted(Code, "The account that holds it now."),
+      fromClient: optional(Code, "Whose it is now, if that account is an omnibus one."),
+    },
     result: TradeView,
     handle: (ctx, request) => move(ctx, "transfer", transfer, request),
   });
@@ -94,6 +101,8 @@ interface Move extends TradeName {
   readonly side: Side;
   readonly member?: string;
   readonly from: string;
+  readonly fromClient?: string;
+  readonly client?: string;
   readonly account: string;
   readonly quantity: string;
 }
@@ -114,19 +123,32 @@ function move(
   for (const end of ends) requireOwn(ctx, member, book.get(accounts, accountId(end))?.context);
   const [source, target] = ends.map((end) => requireAccount(book, end)) as [Account, Account];
 
+  if (request.client !== undefined) requireClient(book, target.context, request.client, "client");
+
   requireSession(ctx, permission.session(ctx, trade.context));
+  requireNoLegs(trade.context, article);
   operations.expect(trade, type, article);
   if (type === "transfer") requireTransferable(ctx, source, target);
   if (!isFinal(target)) {
     refuse("not-allowed", `${request.account} is not a final account.`, { field: "account", article });
   }
   requireCanRegister(ctx, target, trade.context.product, "account");
-  const lot = requireLot(trade, request.side, source, quantity, article);
+  const lot = requireLot(trade, request.side, source, quantity, article, request.fromClient);
+  if (lot.account === request.account && lot.client === request.client) {
+    refuse("not-allowed", `It is already in ${request.account}.`, { field: "account", article });
+  }
 
   // Only another clearing member takes on risk that it has not already accepted.
   const { clearingMember } = target.context;
   const lots = withinLimit(ctx, clearingMember === lot.clearingMember ? [] : [clearingMember], () =>
-    moveLot(ctx, trade.context, lot, target.context, quantity, type === "allocate" ? "D" : "T"),
+    moveLot(
+      ctx,
+      trade.context,
+      lot,
+      { ...target.context, client: request.client },
+      quantity,
+      type === "allocate" ? "D" : "T",
+    ),
   );
   return showTrade(ctx, operations.send(book, trade, { type, lots }, article));
 }
@@ -169,9 +191,6 @@ function requireTransferable(
       article,
     });
   }
-  if (source.account === target.account) {
-    refuse("not-allowed", `It is already in ${target.account}.`, { field: "account", article });
-  }
 }
 
 /** An account closes once its trades cancel out. Taking one away would leave a position that nobody margins. */
@@ -186,9 +205,19 @@ export function requireLot(
   holder: Account,
   quantity: Dec,
   article: string,
+  client?: string,
 ): Lot {
   requireNotClosed(holder, article);
-  const lot = lotIn(context, side, holder.context);
+  const [lot, ...others] = lotsIn(context, side, holder.context).filter(
+    (held) => client === undefined || held.client === client,
+  );
+  if (others.length > 0) {
+    refuse(
+      "not-allowed",
+      `Several clients hold this side in ${accountId(holder.context)}. Transfer it, naming fromClient.`,
+      { field: "from", article },
+    );
+  }
   if (lot !== undefined && quantity.lte(lot.quantity)) return lot;
   const message = `${accountId(holder.context)} has ${lot?.quantity ?? 0} of the ${side}'s side of ${context.id}, not ${quantity.toFixed()}.`;
   return refuse("not-allowed", message, { field: "quantity", article });

@@ -3,15 +3,18 @@ import { requireAccount, requireCanRegister } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { giveUpByReference } from "../give-ups/references.ts";
 import { firstOverLimit } from "../limits/limits.ts";
+import { instructionsOfTrade } from "../settlement/instructions.ts";
+import { releaseIfDue } from "../settlement/sessions.ts";
 import { requireSession } from "../time/sessions.ts";
+import { financingOf, requireNoLegs, scheduleLegs } from "./legs.ts";
 import { postLot } from "./lots.ts";
 import { operations, productOf } from "./operations.ts";
 
-/** A correction is taken whenever the annulment that goes before it is. */
+/** Unless its product has a session for it, a correction is taken whenever the annulment that goes before it is. */
 export function sessionFor(ctx: Context, trade: OperationContext): string {
   return trade.corrects === undefined
     ? productOf(ctx, trade).session
-    : ctx.segment.management.annul.session(ctx, trade);
+    : (productOf(ctx, trade).correctionSession ?? ctx.segment.management.annul.session(ctx, trade));
 }
 
 /** What must hold when a trade arrives, and again when a held one gets its turn. */
@@ -20,6 +23,10 @@ export function requireAcceptable(ctx: Context, trade: OperationContext): void {
   productOf(ctx, trade).requireEligible(ctx, trade.instrument);
   for (const lot of trade.lots)
     requireCanRegister(ctx, requireAccount(ctx.book, lot), trade.product, lot.side);
+  if (trade.financing === undefined) return;
+  const rules = financingOf(ctx, trade);
+  if ((trade.buyer?.giveUp ?? trade.seller?.giveUp) !== undefined) requireNoLegs(trade, rules.article);
+  rules.requireTerms(ctx, trade, trade.financing);
 }
 
 /**
@@ -29,7 +36,10 @@ export function requireAcceptable(ctx: Context, trade: OperationContext): void {
 export function novate(ctx: Context, trade: OperationContext): string | undefined {
   const { book } = ctx;
   const post = (): void => {
-    for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
+    if (trade.heldFor === undefined) operations.create(book, trade, { type: "accept" });
+    else operations.send(book, { value: "held", context: trade }, { type: "accept" });
+    if (trade.financing !== undefined) scheduleLegs(ctx, trade, trade.financing);
+    else for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
   };
   const overLimit = book.attempt(
     () =>
@@ -42,8 +52,8 @@ export function novate(ctx: Context, trade: OperationContext): string | undefine
   );
   if (overLimit !== undefined) return overLimit;
 
-  if (trade.heldFor === undefined) operations.create(book, trade, { type: "accept" });
-  else operations.send(book, { value: "held", context: trade }, { type: "accept" });
+  if (trade.financing !== undefined)
+    for (const leg of instructionsOfTrade(book, trade.id)) releaseIfDue(ctx, leg);
   for (const side of ["buyer", "seller"] as const) {
     const sent = trade[side];
     if (sent?.giveUp !== undefined) giveUpByReference(ctx, trade.id, side, sent, sent.giveUp);

@@ -53,7 +53,10 @@ export const operations = defineEntities({
   isOpen: ({ value }) => value === "held",
   indexes: {
     tradeDate: ({ context }) => context.tradeDate,
-    accepted: ({ value, context }) => (value === "accepted" ? context.dueDate : undefined),
+    // A trade with legs is never netted, so its key sorts after every date.
+    accepted: ({ value, context }) =>
+      value !== "accepted" ? undefined : context.financing ? "legs" : context.dueDate,
+    outstanding: ({ value, context }) => (value === "outstanding" ? context.dueDate : undefined),
     held: ({ value, context }) => (value === "held" ? sortable(context.seq) : undefined),
   },
 });

@@ -18,7 +18,7 @@ import { marginsOf } from "../margin/margins.ts";
 import { requireActiveMember } from "../members/members.ts";
 import { addToPosition, amountsOf, positionsOf, removePosition } from "../positions/positions.ts";
 import { defineStep, defineSweep, enqueue, type Task } from "../time/tasks.ts";
-import { lotIn, lotsAfterMove, recordLot, tradeValue } from "./lots.ts";
+import { lotsAfterMove, lotsIn, recordLot, tradeValue } from "./lots.ts";
 import { operations, productOf } from "./operations.ts";
 
 export type PositionTransfer = Entity<typeof positionTransferMachine>;
@@ -75,9 +75,11 @@ const transferLots = defineSweep(
     const { from, to } = (ctx.book.get(positionTransfers, id) as PositionTransfer).context;
     const { article, price: priceOf } = ctx.segment.management.positionTransfer;
     let trade = operation;
-    for (const side of ["buyer", "seller"] as const) {
-      const lot = lotIn(trade.context, side, from);
-      if (lot === undefined) continue;
+    // The legs of a repo or loan are already settling, so they stay.
+    if (trade.context.financing !== undefined) return;
+    for (const lot of (["buyer", "seller"] as const).flatMap((side) =>
+      lotsIn(operation.context, side, from),
+    )) {
       const priced = { ...trade.context, price: priceOf(ctx, trade.context) };
       const atOwnPrice = priced.price === trade.context.price;
       const cash = atOwnPrice

@@ -8,10 +8,10 @@ import {
   Flag,
   Id,
   Moment,
+  NotNegative,
   noted,
   oneOf,
   optional,
-  Positive,
   Prose,
   shape,
 } from "../../requests/fields.ts";
@@ -64,7 +64,7 @@ const RecordView = shape("ClearingRecord", {
   record: Prose,
   recordType: noted(
     RecordKind,
-    "The rulebook's letter; `trade` and `instruction` open one of those, and `expiry` closes a contract.",
+    "The rulebook's letter; `trade` and `instruction` open one of those, `expiry` closes a contract, and `conversion` is a corporate event.",
   ),
   seq: Count,
   at: Moment,
@@ -74,7 +74,7 @@ const RecordView = shape("ClearingRecord", {
   instrument: Code,
   quantity: noted(Amount, "What it adds to the account's position."),
   cash: noted(Amount, "What it adds to the cash that the account is to receive."),
-  price: optional(Positive),
+  price: optional(NotNegative),
   venue: optional(Code),
   tradeId: optional(Code),
   tradeDate: optional(Day),
@@ -82,12 +82,14 @@ const RecordView = shape("ClearingRecord", {
   instruction: optional(Id),
   counterpart: optional(Id, "The account at the other end of a move."),
   receives: optional(Flag, "Of a move's two records, the one in the account that receives."),
+  client: optional(Code),
+  agent: optional(Code, "The agent that a lot passes under."),
 });
 
 export const recordsList = query({
   type: "records.list",
   summary:
-    "The records behind positions. With a trade, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it.",
+    "The records behind positions. With a trade, `3`, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it.",
   roles: ["venue", "member"],
   fields: {
     venue: optional(Code),
@@ -136,8 +138,9 @@ export const recordsList = query({
 });
 
 function recordsOfTrade(ctx: Context, name: TradeName, recordType: RecordType | undefined): ClearingRecord[] {
-  const { id, lots } = requireTrade(ctx, name).context;
-  const ofInstructions = recordType === "B" || recordType === "instruction";
+  const { id, lots, financing } = requireTrade(ctx, name).context;
+  const ofInstructions =
+    financing === undefined && (recordType === "B" || recordType === "instruction" || recordType === "3");
   // An instruction also holds other venues' trades.
   if (ofInstructions && ctx.sender.role === "venue") return [];
   const owners = ofInstructions ? new Set(lots.flatMap((lot) => lot.instruction ?? [])) : [id];

@@ -7,9 +7,25 @@ import { defineTable, sortable } from "../../state/table.ts";
 
 /**
  * The rulebook's letters: allocation (D), transfer (T), position transfer (Z), give-up (G), annulment
- * (X), closing by netting (N) and by settlement (B). Our copy gives none to the other three.
+ * (X), a client's instruction (3), closing by netting (N) and by settlement (B), a failed opening leg (F)
+ * and a dividend owed (C). Our copy gives none to the others.
  */
-export const RECORD_TYPES = ["trade", "D", "T", "Z", "G", "X", "N", "instruction", "B", "expiry"] as const;
+export const RECORD_TYPES = [
+  "trade",
+  "D",
+  "T",
+  "Z",
+  "G",
+  "X",
+  "3",
+  "N",
+  "instruction",
+  "B",
+  "F",
+  "C",
+  "expiry",
+  "conversion",
+] as const;
 
 export type RecordType = (typeof RECORD_TYPES)[number];
 
@@ -29,6 +45,9 @@ interface Movement extends AccountRef {
   readonly counterpart?: string;
   /** Of a move's two records, the one in the account that receives. */
   readonly receives?: true;
+  readonly client?: string;
+  /** The agent that a lot passes under. */
+  readonly agent?: string;
 }
 
 /** One change to one account's position. Records are never altered; a mistake gets its opposite. */

@@ -6,6 +6,7 @@ import {
   Flag,
   Id,
   listOf,
+  NotNegative,
   noted,
   oneOf,
   optional,
@@ -18,7 +19,17 @@ import { mayTouch } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Operation } from "./operations.ts";
 
-export const TradeState = oneOf(["held", "accepted", "netted", "settled", "expired", "annulled", "rejected"]);
+export const TradeState = oneOf([
+  "held",
+  "accepted",
+  "netted",
+  "outstanding",
+  "settled",
+  "expired",
+  "terminated",
+  "annulled",
+  "rejected",
+]);
 
 export const TradeView = shape("Trade", {
   operation: noted(Id, "Its name in pushes."),
@@ -29,8 +40,21 @@ export const TradeView = shape("Trade", {
   product: Code,
   instrument: Code,
   quantity: Positive,
-  price: Positive,
+  price: noted(
+    NotNegative,
+    "For a repo, its opening cash for each unit. Zero for a loan that was sent without one.",
+  ),
   dueDate: noted(Day, "The day on which it settles, or on which its contract last trades."),
+  financing: optional(
+    shape("Financing", {
+      openDate: Day,
+      cash: NotNegative,
+      returnDate: Day,
+      returnCash: NotNegative,
+      premium: NotNegative,
+    }),
+    "The legs of a repo, sell/buy-back or loan.",
+  ),
   corrects: optional(Code),
   heldFor: optional(Code, "The clearing member whose limit held it. Other members are not told."),
   reason: optional(Prose, "Why it was rejected."),
@@ -44,6 +68,9 @@ export const TradeView = shape("Trade", {
         clearingMember: Code,
         quantity: Positive,
         cash: noted(Amount, "What the buyer pays for it, or the seller receives."),
+        client: optional(Code, "Whose it is, within an omnibus account."),
+        admittedBy: optional(listOf(Code), "The agents that settle it."),
+        returnedBy: optional(listOf(Code)),
         instruction: optional(Id),
         settled: optional(Flag),
       }),
@@ -69,6 +96,7 @@ export function showTrade(ctx: Context, { value, context }: Operation): typeof T
     quantity,
     price,
     dueDate,
+    financing: context.financing,
     corrects,
     heldFor: lots.some((lot) => lot.clearingMember === context.heldFor) ? context.heldFor : undefined,
     reason: isOthersFault ? "The other side could not take it." : context.reason,

@@ -7,6 +7,7 @@ import { ownSetting } from "../../clearing/parameters/values.ts";
 import { previousClose } from "../../clearing/prices/quotes.ts";
 import type { Permission, Segment } from "../../clearing/segment.ts";
 import { defineSweep } from "../../clearing/time/tasks.ts";
+import { rejectHeldTrades } from "../../clearing/trades/held.ts";
 import { sweepToResidual } from "../../clearing/trades/management.ts";
 import { operations } from "../../clearing/trades/operations.ts";
 import { records } from "../../clearing/trades/records.ts";
@@ -17,6 +18,7 @@ import * as classes from "../../rulebook/margin-classes.ts";
 import { shareSuspension } from "../crossings.ts";
 import { derivativesCollateral } from "./collateral.ts";
 import { contracts, requireContract } from "./contracts.ts";
+import { convertContracts } from "./conversions.ts";
 import { settlePositions } from "./daily-settlement.ts";
 import { dividendSet, dividendsList } from "./dividends.ts";
 import { expireTrades, fixFinalPrices } from "./expiry.ts";
@@ -87,13 +89,18 @@ export const derivatives: Segment = {
   },
   hours: derivativesHours,
   sessions: [
-    { name: MANAGEMENT, article: HOURS, onClose: [cancelUnansweredGiveUps, sweepDailyAccounts] },
+    {
+      name: MANAGEMENT,
+      article: HOURS,
+      onClose: [cancelUnansweredGiveUps, rejectHeldTrades, sweepDailyAccounts],
+    },
     { name: "acceptance", article: HOURS, within: MANAGEMENT },
     { name: "equityAcceptance", article: HOURS, within: MANAGEMENT },
     { name: "electricityAcceptance", article: HOURS, within: MANAGEMENT },
   ],
   atOpen: [reviewLargePositions],
   atClose: [fixFinalPrices, settlePositions, expireTrades],
+  conversions: [convertContracts],
   parameters: [
     contractEligibility,
     multiplier,

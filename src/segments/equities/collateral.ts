@@ -6,12 +6,12 @@ import { ownSetting, parameterDecimal, settingOf } from "../../clearing/paramete
 import { netQuantity } from "../../clearing/positions/positions.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
 import { shareFluctuation } from "../../rulebook/equities.ts";
-import { collateralShares, equitiesMinimumGuarantee } from "../../rulebook/guarantees.ts";
+import { collateralShares, defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
 
 /** Any eligible share secures the account's own net sale of it. Only those fit for repos secure anything else (4.8.1.3, item 5). */
 export const equitiesCollateral: CollateralRules = {
   article: "4.8.1.3",
-  minimumGuarantee: equitiesMinimumGuarantee,
+  minimumGuarantee: defaultMinimumGuarantee,
   volumeMonths: [3, 6, 12],
 
   shareUse(ctx, account, share) {

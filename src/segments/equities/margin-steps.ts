@@ -1,9 +1,11 @@
-import { type Dec, round, text } from "../../basics/decimal.ts";
+import type { Dec } from "../../basics/decimal.ts";
 import { Setting } from "../../clearing/parameters/requests.ts";
 import type { Fields } from "../../requests/declaration.ts";
-import { Amount, Code, Count, listOf, noted, oneOf, shape } from "../../requests/fields.ts";
+import { Amount, Code, Count, listOf, noted, oneOf, optional, shape } from "../../requests/fields.ts";
 import type { Basis } from "../../risk/block-margin.ts";
-import type { ShareCredit, ShareResult } from "./margin.ts";
+import { LegSteps } from "../securities/leg-margin.ts";
+import { type Credit, CreditStep, creditStep, shown } from "../securities/offsets.ts";
+import type { ShareResult } from "./margin.ts";
 
 const BlockStep = shape("BlockStep", {
   block: noted(Count, "1 is due today or on the next business day, 2 after that, and 3 is late."),
@@ -26,16 +28,6 @@ const ShareStep = shape("ShareStep", {
   total: noted(Amount, "The blocks' margins, less their discounts, plus the adjustment."),
 });
 
-const CreditStep = shape("ShareCreditStep", {
-  first: Code,
-  second: Code,
-  spreads: Amount,
-  firstUsed: Amount,
-  secondUsed: Amount,
-  credit: Amount,
-  discount: noted(Amount, "`credit` × the margin on the shares used."),
-});
-
 export const STEPS = {
   article: Code,
   basis: noted(
@@ -46,18 +38,16 @@ export const STEPS = {
   credits: listOf(CreditStep),
   sum: noted(
     Amount,
-    "The instruments' totals less the credits. `total` is this, at least zero, rounded once.",
+    "The instruments' totals less the credits. `total` is this, at least zero, plus the margin of `financing`, rounded once.",
   ),
+  financing: optional(LegSteps, "The margin of its repos and loans."),
 };
-
-/** Only a ratio between shares can have more decimals than this. */
-const shown = (value: Dec): string => text(round(value, 24));
 
 export function explainShares(
   article: string,
   basis: Basis,
   shares: readonly ShareResult[],
-  credits: readonly ShareCredit[],
+  credits: readonly Credit[],
   sum: Dec,
 ): Fields<typeof STEPS> {
   return {
@@ -80,15 +70,7 @@ export function explainShares(
       adjustment: shown(adjustment),
       total: shown(total),
     })),
-    credits: credits.map(({ pair, spreads, firstUsed, secondUsed, discount }) => ({
-      first: pair.first,
-      second: pair.second,
-      spreads: shown(spreads),
-      firstUsed: shown(firstUsed),
-      secondUsed: shown(secondUsed),
-      credit: shown(pair.credit),
-      discount: shown(discount),
-    })),
+    credits: credits.map(creditStep),
     sum: shown(sum),
   };
 }

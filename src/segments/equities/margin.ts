@@ -2,18 +2,10 @@ import type { AccountContext, AccountKind } from "../../../machines/account.ts";
 import { type Dec, dec, max, round, sum, ZERO } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
 import type { MarginModel } from "../../clearing/margin/model.ts";
-import {
-  keysOf,
-  ownSetting,
-  parameterDecimal,
-  parameterRows,
-  parameterValue,
-  requiredSetting,
-} from "../../clearing/parameters/values.ts";
+import { parameterDecimal, requiredSetting } from "../../clearing/parameters/values.ts";
 import type { Position } from "../../clearing/positions/positions.ts";
 import { requirePrice } from "../../clearing/prices/quotes.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
-import { currentDay } from "../../clearing/time/today.ts";
 import {
   type Basis,
   type Block,
@@ -21,16 +13,10 @@ import {
   type ShareTerms,
   shareMargin,
 } from "../../risk/block-margin.ts";
-import { formSpreads, type Offset, type OffsetPair } from "../../risk/offsets.ts";
-import {
-  blockCredit,
-  shareFluctuation,
-  shareSpreadCredit,
-  shareSpreadOrder,
-  shareSpreadRatio,
-} from "../../rulebook/equities.ts";
+import { blockCredit, shareFluctuation } from "../../rulebook/equities.ts";
 import type { DatedValue } from "../../rulebook/parameter.ts";
-import { memoised } from "../../state/derived.ts";
+import { explainLegs, type LegsResult, legMargin, marginLegs } from "../securities/leg-margin.ts";
+import { type Credit, creditsBetween } from "../securities/offsets.ts";
 import { explainShares, STEPS } from "./margin-steps.ts";
 
 export const MARGIN_ARTICLE = "4.5.2.12";
@@ -44,12 +30,10 @@ export interface ShareResult extends ShareMargin {
   readonly market: ShareMarket;
 }
 
-interface SharePair extends OffsetPair {
-  readonly credit: Dec;
-}
-
-export interface ShareCredit extends Offset<SharePair> {
-  readonly discount: Dec;
+/** An account's spot business in one share, and its repos and loans. The two are margined apart. */
+interface ShareGroup {
+  readonly spot?: ShareResult;
+  readonly legs?: LegsResult;
 }
 
 function basisOf(kind: AccountKind): Basis {
@@ -62,55 +46,20 @@ function blockOf(ctx: Context, { late, dueDate }: Position): Block {
   return dueDate <= calendarOf(ctx).next(ctx.today) ? 1 : 2;
 }
 
-const pairsInOrder = memoised([parameterRows, currentDay], (ctx: Context): SharePair[] => {
-  const order = (key: string): number => Number(parameterValue(ctx, shareSpreadOrder, key));
-  return keysOf(ctx, shareSpreadCredit)
-    .sort((a, b) => order(a) - order(b))
-    .flatMap((key) => {
-      const credit = dec(ownSetting(ctx, shareSpreadCredit, key)?.value ?? 0);
-      const [first = "", second = ""] = key.split(":");
-      const [firstPerSpread = "1", secondPerSpread = "1"] = parameterValue(ctx, shareSpreadRatio, key).split(
-        "/",
-      );
-      if (credit.isZero()) return [];
-      return {
-        first,
-        second,
-        credit,
-        firstPerSpread: dec(firstPerSpread),
-        secondPerSpread: dec(secondPerSpread),
-      };
-    });
-});
-
 /** B.3: credits between shares, for accounts that net. */
-function creditsBetweenShares(
-  ctx: Context,
-  account: AccountContext,
-  shares: readonly ShareResult[],
-): ShareCredit[] {
-  const pairs = pairsInOrder(ctx);
-  if (pairs.length === 0 || basisOf(account.kind) !== "net") return [];
-  const markets = new Map(shares.map(({ market }) => [market.instrument, market]));
-  const marginOn = (instrument: string, quantity: Dec): Dec => {
-    const market = markets.get(instrument);
-    return market === undefined ? ZERO : quantity.times(market.price).times(market.fluctuation);
-  };
-  return formSpreads(new Map(shares.map(({ market, net }) => [market.instrument, net])), pairs).map(
-    (offset) => {
-      const { first, second, credit } = offset.pair;
-      const covered = marginOn(first, offset.firstUsed).plus(marginOn(second, offset.secondUsed));
-      return { ...offset, discount: covered.times(credit) };
-    },
-  );
+function creditsOf(ctx: Context, account: AccountContext, shares: readonly ShareResult[]): Credit[] {
+  return basisOf(account.kind) === "net" ? creditsBetween(ctx, shares) : [];
 }
 
-function beforeFloor(shares: readonly ShareResult[], credits: readonly ShareCredit[]): Dec {
+function beforeFloor(shares: readonly ShareResult[], credits: readonly Credit[]): Dec {
   return sum(shares.map(({ total }) => total)).minus(sum(credits.map(({ discount }) => discount)));
 }
 
+const spotOf = (groups: readonly ShareGroup[]): ShareResult[] => groups.flatMap(({ spot }) => spot ?? []);
+const legsOf = (groups: readonly ShareGroup[]): LegsResult[] => groups.flatMap(({ legs }) => legs ?? []);
+
 /** Each share is a group of its own. */
-export const equitiesMargin: MarginModel<ShareMarket, ShareResult> = {
+export const equitiesMargin: MarginModel<ShareMarket, ShareGroup> = {
   reads: [],
   groupOf: (_ctx, instrument) => instrument,
   groupsPricedBy: (_ctx, instrument) => [instrument],
@@ -130,28 +79,38 @@ export const equitiesMargin: MarginModel<ShareMarket, ShareResult> = {
   },
 
   marginGroup(ctx, market, account, positions) {
-    const holdings = positions.map((position) => ({
-      block: blockOf(ctx, position),
-      bought: dec(position.bought),
-      sold: dec(position.sold),
-      value: dec(position.value),
-    }));
-    return { market, ...shareMargin(holdings, basisOf(account.kind), market) };
+    const legs = positions.filter(({ leg }) => leg !== undefined);
+    const holdings = positions
+      .filter(({ leg }) => leg === undefined)
+      .map((position) => ({
+        block: blockOf(ctx, position),
+        bought: dec(position.bought),
+        sold: dec(position.sold),
+        value: dec(position.value),
+      }));
+    return {
+      spot:
+        holdings.length === 0
+          ? undefined
+          : { market, ...shareMargin(holdings, basisOf(account.kind), market) },
+      legs: legs.length === 0 ? undefined : marginLegs(ctx, market, legs),
+    };
   },
 
   // D: gains offset margin, down to zero.
-  total: (ctx, account, shares) =>
-    round(max(beforeFloor(shares, creditsBetweenShares(ctx, account, shares)), ZERO), 2),
+  total(ctx, account, groups) {
+    const shares = spotOf(groups);
+    const spot = max(beforeFloor(shares, creditsOf(ctx, account, shares)), ZERO);
+    return round(spot.plus(legMargin(ctx, legsOf(groups))), 2);
+  },
 
   steps: STEPS,
-  explain(ctx, account, shares) {
-    const credits = creditsBetweenShares(ctx, account, shares);
-    return explainShares(
-      MARGIN_ARTICLE,
-      basisOf(account.kind),
-      shares,
-      credits,
-      beforeFloor(shares, credits),
-    );
+  explain(ctx, account, groups) {
+    const [shares, legs] = [spotOf(groups), legsOf(groups)];
+    const credits = creditsOf(ctx, account, shares);
+    return {
+      ...explainShares(MARGIN_ARTICLE, basisOf(account.kind), shares, credits, beforeFloor(shares, credits)),
+      financing: legs.length === 0 ? undefined : explainLegs(ctx, legs),
+    };
   },
 };

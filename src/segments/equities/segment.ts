@@ -1,24 +1,44 @@
+import { agentRequests } from "../../clearing/agents/requests.ts";
+import { buyInRecord, startBuyIns } from "../../clearing/fails/buy-in.ts";
+import { dailyPenalties } from "../../clearing/fails/penalties.ts";
+import { instructionCashSettle } from "../../clearing/fails/review.ts";
+import { thresholdOf } from "../../clearing/margin-calls/triggers.ts";
 import { hasKey } from "../../clearing/parameters/values.ts";
 import type { Segment } from "../../clearing/segment.ts";
 import { instructionConfirm, instructionsList } from "../../clearing/settlement/requests.ts";
+import { instructionSplit } from "../../clearing/settlement/splitting.ts";
+import { LEG_FIELDS } from "../../clearing/trades/legs.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
 import {
   blockCredit,
   settlementDays,
   shareCallThreshold,
   shareFluctuation,
-  shareSpreadCredit,
-  shareSpreadOrder,
-  shareSpreadRatio,
 } from "../../rulebook/equities.ts";
+import { EQUITY_FAILS, retryDays } from "../../rulebook/fails.ts";
+import { equityTerms, lendingEligibility, repoEligibility } from "../../rulebook/financing.ts";
 import { equitiesHours } from "../../rulebook/hours.ts";
 import { shareSuspension } from "../crossings.ts";
+import { securityMarginCalls } from "../securities/margin-calls.ts";
+import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
 import { equitiesCollateral } from "./collateral.ts";
+import {
+  corporateEventCancel,
+  corporateEventSchedule,
+  corporateEventsList,
+  shareConversions,
+} from "./corporate-events.ts";
 import { takeWaitingDeliveries } from "./deliveries.ts";
+import { dividendClaim } from "./dividends.ts";
+import { tradeSettleEarly } from "./early-settlement.ts";
+import { lending, repo } from "./financing.ts";
 import { equitiesMargin } from "./margin.ts";
-import { equitiesMarginCalls } from "./margin-calls.ts";
-import { equitiesSessions, sessionFor } from "./sessions.ts";
+import { clientInstructionConfirm, clientInstructionsList } from "./omnibus.ts";
+import { clientAdd, clientIdentify, clientsList } from "./omnibus-clients.ts";
+import { repoExclude, repoRelease } from "./repo-exclusion.ts";
+import { equitiesSessions } from "./sessions.ts";
 import { spot } from "./spot.ts";
+import { sessionFor } from "./twin-sessions.ts";
 
 /** Renta variable: Part 4 of the rulebook. */
 export const equities: Segment = {
@@ -33,7 +53,8 @@ export const equities: Segment = {
     subaccounts: false,
     session: "accountCreation",
   },
-  products: { spot },
+  products: { spot, repo, lending },
+  tradeFields: LEG_FIELDS,
   knows: ({ book }, instrument) => hasKey(book, eligibility, instrument),
   productFor: () => "spot",
   onSuspension: (ctx, share, suspended) => shareSuspension.send(ctx, { share, suspended }),
@@ -67,19 +88,45 @@ export const equities: Segment = {
   hours: equitiesHours,
   sessions: equitiesSessions,
   atOpen: [takeWaitingDeliveries],
-  atClose: [],
+  atClose: [...dailyPenalties, startBuyIns],
+  conversions: shareConversions,
   parameters: [
     eligibility,
     settlementDays,
     shareFluctuation,
     blockCredit,
-    shareSpreadCredit,
-    shareSpreadRatio,
-    shareSpreadOrder,
+    ...OFFSET_PARAMETERS,
     shareCallThreshold,
+    repoEligibility,
+    lendingEligibility,
+    equityTerms,
+    retryDays,
+    EQUITY_FAILS.days,
+    EQUITY_FAILS.markup,
   ],
   margin: equitiesMargin,
-  marginCalls: equitiesMarginCalls,
+  marginCalls: securityMarginCalls((ctx, share) =>
+    thresholdOf(ctx, { threshold: shareCallThreshold, fluctuation: shareFluctuation }, share),
+  ),
   collateral: equitiesCollateral,
-  requests: [instructionConfirm, instructionsList],
+  requests: [
+    instructionConfirm,
+    instructionsList,
+    instructionSplit,
+    instructionCashSettle,
+    buyInRecord,
+    tradeSettleEarly,
+    repoExclude,
+    repoRelease,
+    clientAdd,
+    clientIdentify,
+    clientsList,
+    clientInstructionConfirm,
+    clientInstructionsList,
+    ...agentRequests,
+    dividendClaim,
+    corporateEventSchedule,
+    corporateEventCancel,
+    corporateEventsList,
+  ],
 };

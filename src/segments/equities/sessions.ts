@@ -1,35 +1,40 @@
-import type { OperationContext } from "../../../machines/operation.ts";
-import { dec } from "../../basics/decimal.ts";
-import type { Context } from "../../clearing/context.ts";
+import { reviewOf } from "../../clearing/fails/review.ts";
 import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
 import type { SessionRule } from "../../clearing/segment.ts";
-import { type Instruction, instructions, markLate } from "../../clearing/settlement/instructions.ts";
+import { instructions } from "../../clearing/settlement/instructions.ts";
+import {
+  deadlineOf,
+  markLate,
+  owesCash,
+  raiseUnpaidInstructions,
+  releaseDue,
+} from "../../clearing/settlement/sessions.ts";
 import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
 import { rejectHeldTrades } from "../../clearing/trades/held.ts";
-import { netting, sweepDueTrades } from "./netting.ts";
+import { netting, SPOT_SETTLEMENT, sweepDueTrades } from "./netting.ts";
+import { releaseExcludedRepos } from "./repo-exclusion.ts";
 
 const article = "4.7.1.1";
 
-function deadline(name: string, hasMissed: (instruction: Instruction) => boolean): Task {
-  return defineSweep(
-    name,
-    instructions,
-    (date) => ({ index: "settlementDate", prefix: date }),
-    (ctx, instruction) => {
-      if (instruction.value === "pending" && hasMissed(instruction)) markLate(ctx, instruction, "4.8.1.3");
-    },
-  );
-}
-
 /** Stage 3 collects cash; a member that is owed some is not late for it (4.8.1.3, item 7 b). */
-const cashDeadline = deadline(
+const cashDeadline = defineSweep(
   "cashDeadline",
-  ({ context }) => dec(context.cash).lt(0) && context.pendingCash !== "0",
+  instructions,
+  () => ({ index: "open" }),
+  (ctx, instruction) => {
+    const { value, context } = instruction;
+    if (value === "pending" && context.session === SPOT_SETTLEMENT && owesCash(context))
+      markLate(ctx, instruction);
+  },
 );
-const settlementDeadline = deadline("settlementDeadline", () => true);
+
+function ending(session: string): Task[] {
+  return [deadlineOf(session), ...reviewOf(session)];
+}
 
 const BEFORE_NETTING = [
   "spotManagementOnSettlementDate",
+  "spotAgentsOnSettlementDate",
   "spotAllocationOnSettlementDate",
   "spotCorrectionOnSettlementDate",
 ];
@@ -37,26 +42,69 @@ const BEFORE_NETTING = [
 /** Corrections are accepted in these sessions, so one may still be held. */
 const ENDING_MANAGEMENT = [cancelUnansweredGiveUps, rejectHeldTrades];
 
-export const equitiesSessions: readonly SessionRule[] = [
-  { name: "accountCreation", article },
+const SPOT: readonly SessionRule[] = [
   { name: "spotAcceptance", article },
   { name: "spotManagement", article, onClose: ENDING_MANAGEMENT },
   { name: "spotManagementOnSettlementDate", article, onClose: ENDING_MANAGEMENT },
+  { name: "spotAgents", article },
+  { name: "spotAgentsOnSettlementDate", article },
   { name: "spotAllocation", article },
   { name: "spotAllocationOnSettlementDate", article, onClose: [sweepDueTrades] },
   { name: "spotCorrection", article },
   { name: "spotCorrectionOnSettlementDate", article },
-  { name: "spotSettlement", article, after: BEFORE_NETTING, onOpen: netting, onClose: [settlementDeadline] },
+  { name: "spotEarlySettlement", article },
+  {
+    name: SPOT_SETTLEMENT,
+    article,
+    after: BEFORE_NETTING,
+    onOpen: [...netting, releaseDue],
+    onClose: ending(SPOT_SETTLEMENT),
+  },
   {
     name: "spotCashCollection",
     article,
     after: BEFORE_NETTING,
-    within: "spotSettlement",
+    within: SPOT_SETTLEMENT,
     onClose: [cashDeadline],
   },
 ];
 
-/** A trade that settles today is managed in the shorter twin of the session, which ends before netting. */
-export function sessionFor(name: string): (ctx: Context, trade: OperationContext) => string {
-  return ({ today }, { dueDate }) => (dueDate <= today ? `${name}OnSettlementDate` : name);
-}
+const REPO: readonly SessionRule[] = [
+  { name: "repoSettlement", article, onOpen: [releaseDue], onClose: [deadlineOf("repoSettlement")] },
+  // A late opening leg has until the end of this session before the repo is unwound.
+  { name: "repoGrace", article, after: ["repoSettlement"], onClose: reviewOf("repoSettlement") },
+  { name: "repoAcceptance", article, within: "repoSettlement" },
+  { name: "repoAgents", article, within: "repoSettlement", onClose: [releaseDue] },
+  { name: "repoCorrection", article, within: "repoSettlement", onClose: [rejectHeldTrades] },
+  { name: "repoExclusion", article: "4.4.3.6" },
+  {
+    name: "repoReturnSettlement",
+    article,
+    after: ["repoExclusion"],
+    onOpen: [releaseDue],
+    onClose: ending("repoReturnSettlement"),
+  },
+  {
+    name: "repoRelease",
+    article: "4.4.3.6",
+    after: ["repoExclusion"],
+    within: "repoReturnSettlement",
+    onClose: [releaseExcludedRepos],
+  },
+];
+
+const LENDING: readonly SessionRule[] = [
+  { name: "lendingSettlement", article, onOpen: [releaseDue], onClose: ending("lendingSettlement") },
+  { name: "lendingAcceptance", article, within: "lendingSettlement" },
+  { name: "lendingAgents", article, within: "lendingSettlement", onClose: [releaseDue] },
+  { name: "lendingCorrection", article, within: "lendingSettlement", onClose: [rejectHeldTrades] },
+  { name: "lendingEarlySettlement", article, within: "lendingSettlement" },
+];
+
+export const equitiesSessions: readonly SessionRule[] = [
+  { name: "accountCreation", article },
+  { name: "lateCash", article, onClose: [raiseUnpaidInstructions] },
+  ...SPOT,
+  ...REPO,
+  ...LENDING,
+];

@@ -1,13 +1,41 @@
-import { round } from "../../basics/decimal.ts";
+import { max, round } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
+import { markedUpClose } from "../../clearing/fails/cash-prices.ts";
+import { unitCash } from "../../clearing/fails/refunds.ts";
 import { requireNotSuspended } from "../../clearing/instruments/suspensions.ts";
-import { BY_OPERATOR, parameterValue, settingOf } from "../../clearing/parameters/values.ts";
+import {
+  BY_OPERATOR,
+  parameterDecimal,
+  parameterValue,
+  settingOf,
+} from "../../clearing/parameters/values.ts";
 import type { Product } from "../../clearing/segment.ts";
+import type { DeliveryRules } from "../../clearing/settlement/rules.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
+import { withoutLegs } from "../../clearing/trades/legs.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
-import { settlementDays } from "../../rulebook/equities.ts";
+import { settlementDays, shareFluctuation } from "../../rulebook/equities.ts";
+import { EQUITY_FAILS } from "../../rulebook/fails.ts";
+import { sessionFor } from "./twin-sessions.ts";
 
 const ARTICLE = "4.8.1.3";
+
+export const spotDelivery: DeliveryRules = {
+  article: "4.4.3.23",
+  whole: false,
+  refunds: true,
+  buyIn: true,
+  fails: EQUITY_FAILS,
+  cashArticle: "4.4.3.36",
+  cashPrice(ctx, deliverer, receiver) {
+    const market = markedUpClose(
+      ctx,
+      deliverer,
+      parameterDecimal(ctx, shareFluctuation, deliverer.instrument),
+    );
+    return [unitCash(deliverer), unitCash(receiver)].reduce(max, market);
+  },
+};
 
 /** A cash trade in shares (operación de contado). */
 export const spot: Product = {
@@ -34,4 +62,7 @@ export const spot: Product = {
   // Whole pesos, trade by trade (4.4.3.13).
   cashFor: (value) => round(value, 0),
   bucketOf: ({ dueDate }) => dueDate,
+  complete: withoutLegs,
+  agentSession: sessionFor("spotAgents"),
+  delivery: spotDelivery,
 };

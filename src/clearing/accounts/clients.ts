@@ -1,0 +1,27 @@
+import type { Holder } from "../../../machines/account.ts";
+import type { Party } from "../../../machines/operation.ts";
+import { refuse } from "../../basics/refusal.ts";
+import type { Book } from "../../state/book.ts";
+import { defineTable } from "../../state/table.ts";
+import { accountId } from "./accounts.ts";
+
+/** One of the clients that an omnibus account groups (1.4.1.4). */
+export interface OmnibusClient extends Party {
+  readonly clearingMember: string;
+  readonly client: string;
+  /** Absent for a foreign client who is not yet known. */
+  readonly holder?: Holder;
+}
+
+export const omnibusClients = defineTable<OmnibusClient>({ name: "omnibusClient" });
+
+export function clientId(account: Party, client: string): string {
+  return `${accountId(account)}/${client}`;
+}
+
+export function requireClient(book: Book, account: Party, client: string, field: string): OmnibusClient {
+  return (
+    book.get(omnibusClients, clientId(account, client)) ??
+    refuse("not-found", `${accountId(account)} groups no client ${client}.`, { field, article: "1.4.1.4" })
+  );
+}

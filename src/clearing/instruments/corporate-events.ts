@@ -1,0 +1,107 @@
+import type { OperationContext } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { type DecimalText, dec, round, text } from "../../basics/decimal.ts";
+import { defineTable } from "../../state/table.ts";
+import { amountOf, moveCollateral, pledges } from "../collateral/pledges.ts";
+import type { Context } from "../context.ts";
+import { bookToHouse, houseAccounts } from "../positions/house-accounts.ts";
+import { datedId } from "../prices/history.ts";
+import { closes, lasts, quoteOf } from "../prices/quotes.ts";
+import { defineStep, defineSweep, enqueueFirst, type Task } from "../time/tasks.ts";
+
+export const CORPORATE_EVENT_ARTICLE = "4.8.1.3";
+
+/** Each share of `instrument` becomes `factor` shares of `into`, which may be the same ticker. */
+export interface CorporateEvent {
+  readonly event: string;
+  readonly instrument: string;
+  readonly into: string;
+  readonly factor: DecimalText;
+  readonly date: IsoDate;
+  readonly state: "scheduled" | "applied" | "cancelled";
+}
+
+export const corporateEvents = defineTable<CorporateEvent>({
+  name: "corporateEvent",
+  isOpen: ({ state }) => state === "scheduled",
+});
+
+export function eventNamed({ book }: Context, id: string): CorporateEvent {
+  return book.get(corporateEvents, id) as CorporateEvent;
+}
+
+export function scaled(quantity: DecimalText, { factor }: CorporateEvent): DecimalText {
+  return text(dec(quantity).times(factor));
+}
+
+export function repriced(price: DecimalText, { factor }: CorporateEvent): DecimalText {
+  return text(round(dec(price).div(factor), 12));
+}
+
+export function convertedTrade(trade: OperationContext, event: CorporateEvent): Partial<OperationContext> {
+  const lots = trade.lots.map((lot) => ({ ...lot, quantity: scaled(lot.quantity, event) }));
+  const { instrument, quantity, price } = trade;
+  const sent = { instrument, quantity, price, ...trade.sent };
+  return {
+    instrument: event.into,
+    quantity: scaled(quantity, event),
+    price: repriced(price, event),
+    lots,
+    sent,
+  };
+}
+
+/** Restates the latest prices, so that the event is not taken for a market move. A new ticker keeps any price of its own. */
+export function convertPrices(ctx: Context, from: string, into: string, event: CorporateEvent): void {
+  const { last, close, closeBefore } = quoteOf(ctx, from);
+  const own = into === from ? {} : quoteOf(ctx, into);
+  for (const old of own.close === undefined ? [closeBefore, close] : []) {
+    if (old !== undefined)
+      ctx.book.put(closes, datedId(into, old.date), {
+        ...old,
+        instrument: into,
+        price: repriced(old.price, event),
+      });
+  }
+  if (last !== undefined && own.last === undefined)
+    ctx.book.put(lasts, into, { ...last, instrument: into, price: repriced(last.price, event) });
+}
+
+const convertShare = defineStep("convertShare", (ctx, id) => {
+  const event = eventNamed(ctx, id);
+  convertPrices(ctx, event.instrument, event.into, event);
+  for (const { account, asset, balance } of ctx.book.open(houseAccounts)) {
+    if (asset !== event.instrument) continue;
+    bookToHouse(ctx.book, account, asset, dec(balance).neg());
+    bookToHouse(ctx.book, account, event.into, dec(scaled(balance, event)));
+  }
+});
+
+const convertCollateral = defineSweep(
+  "convertCollateral",
+  pledges,
+  () => ({}),
+  (ctx, pledge, id) => {
+    const event = eventNamed(ctx, id);
+    const held = amountOf(pledge, event.instrument);
+    if (held.isZero()) return;
+    moveCollateral(ctx, pledge, event.instrument, held.neg(), "conversion");
+    moveCollateral(ctx, pledge, event.into, held.times(event.factor), "conversion");
+  },
+);
+
+/** One event's steps run together, and before anything else that is waiting reads prices or positions. */
+function apply(ctx: Context, event: CorporateEvent): void {
+  ctx.book.put(corporateEvents, event.event, { ...event, state: "applied" });
+  enqueueFirst(ctx.book, [convertShare, convertCollateral, ...ctx.segment.conversions], event.event);
+}
+
+export function noteCorporateEvent(ctx: Context, event: CorporateEvent): void {
+  ctx.book.put(corporateEvents, event.event, event);
+  if (event.state === "scheduled" && event.date <= ctx.today) apply(ctx, event);
+}
+
+export const applyCorporateEvents: Task = defineStep("applyCorporateEvents", (ctx, date) => {
+  const due = ctx.book.open(corporateEvents).filter((event) => event.date <= date);
+  for (const event of due.toReversed()) apply(ctx, event);
+});

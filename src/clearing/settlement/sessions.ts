@@ -1,0 +1,65 @@
+import type { InstructionContext } from "../../../machines/instruction.ts";
+import { dec } from "../../basics/decimal.ts";
+import type { Scan } from "../../state/rows.ts";
+import { isAwaitingAgent } from "../agents/agents.ts";
+import { raiseAlert } from "../alerts.ts";
+import type { Context } from "../context.ts";
+import { isOpen } from "../time/sessions.ts";
+import { defineSweep, type Task } from "../time/tasks.ts";
+import { operations } from "../trades/operations.ts";
+import { release } from "./confirmation.ts";
+import { deliveryOf, type Instruction, instructions, outstanding, stepInstruction } from "./instructions.ts";
+
+const allOpen = (): Scan => ({ index: "open" });
+
+/** Releases a scheduled instruction if its day and session have come and nothing holds it back. */
+export function releaseIfDue(ctx: Context, instruction: Instruction): Instruction {
+  const { settlementDate, session, leg, operation = "" } = instruction.context;
+  if (instruction.value !== "scheduled" || settlementDate > ctx.today || !isOpen(ctx, session))
+    return instruction;
+  const trade = ctx.book.get(operations, operation);
+  const waits =
+    trade !== undefined &&
+    (leg === "return"
+      ? trade.value !== "outstanding"
+      : leg === "open" && isAwaitingAgent(ctx, trade.context));
+  return waits ? instruction : release(ctx, instruction);
+}
+
+export const releaseDue: Task = defineSweep("releaseDue", instructions, allOpen, releaseIfDue);
+
+export function owesCash(instruction: InstructionContext): boolean {
+  return outstanding(instruction).cash.lt(0);
+}
+
+/** Late cash becomes the clearing member's to pay, whoever was to pay it (4.8.1.3, item 7). */
+export function markLate(ctx: Context, instruction: Instruction): void {
+  const { member, clearingMember, payer = member } = instruction.context;
+  const change = owesCash(instruction.context) && payer !== clearingMember ? { payer: clearingMember } : {};
+  stepInstruction(ctx, instruction, { type: "miss", change }, deliveryOf(ctx, instruction.context).article);
+}
+
+/** What a session has not settled when it ends is late. */
+export function deadlineOf(session: string): Task {
+  return defineSweep(`${session}.deadline`, instructions, allOpen, (ctx, instruction) => {
+    if (instruction.context.session === session && instruction.value === "pending")
+      markLate(ctx, instruction);
+  });
+}
+
+/** Cash that is still unpaid a morning after its day is a default for an operator to declare (4.7.1.1, items 18 and 19). */
+export const raiseUnpaidInstructions: Task = defineSweep(
+  "raiseUnpaidInstructions",
+  instructions,
+  allOpen,
+  (ctx, instruction) => {
+    const { instruction: id, clearingMember, pendingCash, settlementDate } = instruction.context;
+    if (instruction.value !== "late" || !owesCash(instruction.context) || settlementDate >= ctx.today) return;
+    raiseAlert(
+      ctx,
+      "defaultDue",
+      id,
+      `${clearingMember} has not paid the ${dec(pendingCash).toFixed(2)} of ${id}.`,
+    );
+  },
+);

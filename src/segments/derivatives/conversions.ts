@@ -1,0 +1,55 @@
+import { raiseAlert } from "../../clearing/alerts.ts";
+import {
+  convertPrices,
+  eventNamed,
+  noteCorporateEvent,
+  repriced,
+  scaled,
+} from "../../clearing/instruments/corporate-events.ts";
+import { BY_OPERATOR, setParameter, settingOf } from "../../clearing/parameters/values.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { fluctuation, volatilityShift } from "../../rulebook/margin-classes.ts";
+import { corporateEventNotice } from "../crossings.ts";
+import { contracts, kindOf } from "./contracts.ts";
+import { groupingOf } from "./groups.ts";
+
+corporateEventNotice.onReceipt(noteCorporateEvent);
+
+/** A contract keeps its code and its worth: its size grows by the factor, and its prices and strike shrink by it (2.7.2.8, item 4). */
+export const convertContracts: Task = defineSweep(
+  "convertContracts",
+  contracts,
+  () => ({ index: "open" }),
+  (ctx, contract, id) => {
+    const event = eventNamed(ctx, id);
+    const { instrument, underlying, multiplier, strike } = contract;
+    if (underlying !== event.instrument) return;
+    const converted = {
+      ...contract,
+      underlying: event.into,
+      multiplier: scaled(multiplier, event),
+      strike: strike && repriced(strike, event),
+    };
+
+    // Until the new share has parameters, the old one's keep the contract margined.
+    const [from, to] = [contract, converted].map((terms) => groupingOf(ctx, terms).marginClass) as [
+      string,
+      string,
+    ];
+    for (const parameter of kindOf(contract).style === "option"
+      ? [fluctuation, volatilityShift]
+      : [fluctuation]) {
+      const old = settingOf(ctx, parameter, from);
+      if (old === undefined || settingOf(ctx, parameter, to) !== undefined) continue;
+      setParameter(ctx.book, parameter.name, to, { value: old.value, source: BY_OPERATOR, from: ctx.today });
+      raiseAlert(
+        ctx,
+        "inheritedParameters",
+        to,
+        `${to} has taken the margin parameters of ${from}. Review them.`,
+      );
+    }
+    ctx.book.put(contracts, instrument, converted);
+    convertPrices(ctx, instrument, instrument, event);
+  },
+);

@@ -1,0 +1,142 @@
+import { dec, ZERO } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { type Context, command, query } from "../../clearing/context.ts";
+import {
+  CORPORATE_EVENT_ARTICLE as ARTICLE,
+  type CorporateEvent,
+  convertedTrade,
+  corporateEvents,
+  eventNamed,
+  noteCorporateEvent,
+  scaled,
+} from "../../clearing/instruments/corporate-events.ts";
+import {
+  instructions,
+  outstanding,
+  recordInstruction,
+  stepInstruction,
+} from "../../clearing/settlement/instructions.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { postLot } from "../../clearing/trades/lots.ts";
+import { type Operation, operations } from "../../clearing/trades/operations.ts";
+import { ANY_ROLE } from "../../requests/declaration.ts";
+import { Code, Day, noted, oneOf, optional, Positive, shape } from "../../requests/fields.ts";
+import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { corporateEventNotice } from "../crossings.ts";
+
+/** Quantities grow by the factor and prices shrink by it. Cash never changes. */
+function convertTrade(ctx: Context, trade: Operation, id: string): void {
+  const event = eventNamed(ctx, id);
+  if (trade.context.instrument !== event.instrument) return;
+  const converted = operations.send(
+    ctx.book,
+    trade,
+    { type: "convert", change: convertedTrade(trade.context, event) },
+    ARTICLE,
+  );
+  if (trade.value !== "accepted" || trade.context.financing !== undefined) return;
+  for (const lot of trade.context.lots) postLot(ctx, trade.context, lot, "out", { recordType: "conversion" });
+  for (const lot of converted.context.lots)
+    postLot(ctx, converted.context, lot, "in", { recordType: "conversion" });
+}
+
+const convertInstructions = defineSweep(
+  "convertInstructions",
+  instructions,
+  () => ({ index: "open" }),
+  (ctx, instruction, id) => {
+    const event = eventNamed(ctx, id);
+    const { instrument, quantity, pending, inCash, boughtIn } = instruction.context;
+    if (instrument !== event.instrument) return;
+    const change = {
+      instrument: event.into,
+      quantity: scaled(quantity, event),
+      pending: scaled(pending, event),
+      inCash: inCash && scaled(inCash, event),
+      boughtIn: boughtIn && scaled(boughtIn, event),
+    };
+    const converted = stepInstruction(ctx, instruction, { type: "convert", change }, ARTICLE);
+    recordInstruction(ctx, instruction, "conversion", outstanding(instruction.context).quantity.neg(), ZERO);
+    recordInstruction(ctx, converted, "conversion", outstanding(converted.context).quantity, ZERO);
+  },
+);
+
+export const shareConversions: readonly Task[] = [
+  ...["accepted", "held", "outstanding"].map((index) =>
+    defineSweep(`convertTrades.${index}`, operations, () => ({ index }), convertTrade),
+  ),
+  convertInstructions,
+];
+
+const EventView = shape("CorporateEvent", {
+  event: Code,
+  instrument: Code,
+  into: Code,
+  factor: Positive,
+  date: Day,
+  state: oneOf(["scheduled", "applied", "cancelled"]),
+});
+
+function announce(ctx: Context, event: CorporateEvent): CorporateEvent {
+  noteCorporateEvent(ctx, event);
+  corporateEventNotice.send(ctx, event);
+  return eventNamed(ctx, event.event);
+}
+
+export const corporateEventSchedule = command({
+  type: "corporateEvent.schedule",
+  summary:
+    "Converts everything that is open in a share, here and in derivatives: trades, instructions, contracts, collateral and the latest prices.",
+  roles: [],
+  fields: {
+    event: noted(Code, "A name for it."),
+    instrument: Code,
+    into: optional(Code, "The new ticker, if it changes."),
+    factor: optional(Positive, "New shares for each old one; 1 by default. Fractions of a share are kept."),
+    date: optional(Day, "It applies as this day opens. By default, now."),
+  },
+  result: EventView,
+  handle(ctx, { event, instrument, into = instrument, factor = "1", date = ctx.today }) {
+    if (into === instrument && dec(factor).eq(1))
+      refuse("invalid", "factor: the event would change nothing.", { field: "factor" });
+    for (const [field, share] of Object.entries({ instrument, into })) {
+      if (!ctx.segment.knows(ctx, share))
+        refuse("not-found", `There is no share ${share}. Set its eligibility first.`, { field });
+    }
+    if (ctx.book.get(corporateEvents, event) !== undefined)
+      refuse("conflict", `There is already an event ${event}.`, { field: "event" });
+    if (date < ctx.today) refuse("not-allowed", `${date} has passed.`, { field: "date", article: ARTICLE });
+    return announce(ctx, { event, instrument, into, factor, date, state: "scheduled" });
+  },
+});
+
+export const corporateEventCancel = command({
+  type: "corporateEvent.cancel",
+  summary: "Cancels a corporate event before its day.",
+  roles: [],
+  fields: { event: Code },
+  result: EventView,
+  handle(ctx, { event: id }) {
+    const event =
+      ctx.book.get(corporateEvents, id) ??
+      refuse("not-found", `There is no event ${id}.`, { field: "event" });
+    if (event.state !== "scheduled" || event.date <= ctx.today) {
+      refuse("not-allowed", `${id} can no longer be cancelled. Schedule its opposite.`, { field: "event" });
+    }
+    return announce(ctx, { ...event, state: "cancelled" });
+  },
+});
+
+export const corporateEventsList = query({
+  type: "corporateEvents.list",
+  summary: "Corporate events, past and scheduled.",
+  roles: ANY_ROLE,
+  fields: PAGING,
+  result: pageOf(EventView),
+  handle: ({ book }, request) =>
+    page(
+      request,
+      (after) => book.scan(corporateEvents, { after }),
+      (event) => event,
+    ),
+});

@@ -1,0 +1,163 @@
+import type { Financing, Lot, OperationContext } from "../../../machines/operation.ts";
+import { daysBetween, type IsoDate } from "../../basics/dates.ts";
+import { type DecimalText, dec, round, text } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { requireOwn } from "../../clearing/access.ts";
+import { type Context, command } from "../../clearing/context.ts";
+import {
+  instructionsOfTrade,
+  outstanding,
+  recordInstruction,
+  stepInstruction,
+  untouched,
+} from "../../clearing/settlement/instructions.ts";
+import { releaseIfDue } from "../../clearing/settlement/sessions.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { requireSession, sessionOn } from "../../clearing/time/sessions.ts";
+import { financingOf, legAmounts } from "../../clearing/trades/legs.ts";
+import { holdLot, placeOf } from "../../clearing/trades/lots.ts";
+import { type Operation, operations, requireTrade, TRADE_NAME } from "../../clearing/trades/operations.ts";
+import { Code, Day, listOf, NotNegative, noted, oneOf, optional, struct } from "../../requests/fields.ts";
+import { defineTable } from "../../state/table.ts";
+
+/** By product. The procedures of 4.4.4.1 to 4.4.4.3 are missing from our copy. */
+const RULES: Record<string, { article: string; session: string }> = {
+  repo: { article: "4.4.4.1", session: "repoSettlement" },
+  lending: { article: "4.4.4.2", session: "lendingEarlySettlement" },
+  spot: { article: "4.4.4.3", session: "spotEarlySettlement" },
+};
+
+interface Proposal {
+  readonly date: IsoDate;
+  readonly cash?: DecimalText;
+  readonly agreed: readonly string[];
+}
+
+const proposals = defineTable<Proposal>({ name: "earlySettlement" });
+
+/** A repo's interest and a loan's premium shrink in proportion to the days that it has run. */
+function proRata(ctx: Context, trade: OperationContext, financing: Financing, date: IsoDate): DecimalText {
+  const part = dec(daysBetween(financing.openDate, date)).div(
+    daysBetween(financing.openDate, financing.returnDate),
+  );
+  if (financingOf(ctx, trade).isLoan) return text(round(part.times(financing.premium), 2));
+  return text(round(dec(financing.returnCash).minus(financing.cash).times(part).plus(financing.cash), 2));
+}
+
+function requireEarlier(ctx: Context, { value, context }: Operation, date: IsoDate, article: string): void {
+  const refusal = (message: string, field: string): never =>
+    refuse("not-allowed", message, { field, article });
+  const isReady =
+    context.financing === undefined
+      ? value === "accepted" && context.buyer && context.seller
+      : value === "outstanding";
+  if (!isReady) refusal(`${context.id} is ${value}, and cannot be settled early now.`, "tradeId");
+  if (date < ctx.today || date >= context.dueDate || !calendarOf(ctx).isBusinessDay(date)) {
+    refusal(`Expected a business day from today to the day before ${context.dueDate}.`, "date");
+  }
+  const isNetted =
+    context.financing === undefined && sessionOn(ctx, date, "spotSettlement")?.value === "open";
+  if (isNetted) refusal("Today's spot trades have been netted. Ask for the next business day.", "date");
+}
+
+/** A spot trade keeps its cash (4.4.3.13). */
+function advanceSpot(ctx: Context, trade: Operation, dueDate: IsoDate, article: string): void {
+  const advanced = operations.send(
+    ctx.book,
+    trade,
+    { type: "advance", change: { dueDate } },
+    article,
+  ).context;
+  for (const lot of advanced.lots) {
+    holdLot(ctx, trade.context, lot, placeOf(ctx, trade.context, lot), "out");
+    holdLot(ctx, advanced, lot, placeOf(ctx, advanced, lot), "in");
+  }
+}
+
+function advanceReturn(
+  ctx: Context,
+  trade: Operation,
+  was: Financing,
+  { date, cash = "0" }: Proposal,
+  article: string,
+): void {
+  const financing = {
+    ...was,
+    returnDate: date,
+    [financingOf(ctx, trade.context).isLoan ? "premium" : "returnCash"]: cash,
+  };
+  operations.send(ctx.book, trade, { type: "advance", change: { dueDate: date, financing } }, article);
+  for (const leg of instructionsOfTrade(ctx.book, trade.context.id).filter(
+    ({ context }) => context.leg === "return",
+  )) {
+    if (leg.context.parent !== undefined)
+      refuse("not-allowed", "Its return leg has been split.", { field: "tradeId", article });
+    const lot = trade.context.lots.find(({ side }) => leg.context.instruction.endsWith(side)) as Lot;
+    const amounts = legAmounts(ctx, trade.context, financing, lot, "return");
+    recordInstruction(ctx, leg, "instruction", dec(0), amounts.cash.minus(outstanding(leg.context).cash));
+    const change = {
+      settlementDate: date,
+      ...untouched(amounts.quantity, amounts.cash),
+      value: text(amounts.value),
+    };
+    const included = leg.value === "excluded" ? stepInstruction(ctx, leg, { type: "include" }, article) : leg;
+    releaseIfDue(ctx, stepInstruction(ctx, included, { type: "advance", change }, article));
+  }
+}
+
+export const tradeSettleEarly = command({
+  type: "trade.settleEarly",
+  summary:
+    "Asks to bring a spot trade, or the return leg of a repo or loan, forward. It happens once every member in the trade has asked for the same.",
+  roles: ["member"],
+  fields: {
+    ...TRADE_NAME,
+    member: noted(Code, "Who asks."),
+    date: Day,
+    cash: optional(
+      NotNegative,
+      "A repo's new return cash, or a loan's new premium. By default, the interest or premium is cut in proportion to the days.",
+    ),
+  },
+  result: struct({
+    state: oneOf(["requested", "agreed"]),
+    date: Day,
+    cash: optional(NotNegative),
+    awaiting: noted(listOf(oneOf(["buyer", "seller"])), "The sides that have yet to ask."),
+  }),
+  handle(ctx, { member, date, cash: given, ...name }) {
+    const { book } = ctx;
+    if (dec(given ?? 0).decimalPlaces() > 2)
+      refuse("invalid", "cash: expected at most 2 decimals.", { field: "cash" });
+    requireOwn(ctx, member, undefined);
+    const trade = requireTrade(ctx, name);
+    const { id, lots, financing, product } = trade.context;
+    const { article, session } = RULES[product] as { article: string; session: string };
+    requireSession(ctx, session);
+    if (!lots.some((lot) => lot.member === member))
+      refuse("not-allowed", `${member} holds no part of ${id}.`, { field: "member", article });
+    if (financing === undefined && given !== undefined)
+      refuse("not-allowed", "A spot trade keeps its cash.", { field: "cash", article: "4.4.3.13" });
+    requireEarlier(ctx, trade, date, article);
+
+    const cash =
+      financing && (given === undefined ? proRata(ctx, trade.context, financing, date) : text(dec(given)));
+    const earlier = book.get(proposals, id);
+    const proposal = {
+      date,
+      cash,
+      agreed: [...(earlier?.date === date && earlier.cash === cash ? earlier.agreed : []), member],
+    };
+    const awaiting = [
+      ...new Set(lots.filter((lot) => !proposal.agreed.includes(lot.member)).map(({ side }) => side)),
+    ];
+    if (awaiting.length > 0) {
+      book.put(proposals, id, proposal);
+      return { state: "requested" as const, date, cash, awaiting };
+    }
+    book.remove(proposals, id);
+    if (financing === undefined) advanceSpot(ctx, trade, date, article);
+    else advanceReturn(ctx, trade, financing, proposal, article);
+    return { state: "agreed" as const, date, cash, awaiting };
+  },
+});

@@ -1,0 +1,110 @@
+import type { Financing, OperationContext } from "../../../machines/operation.ts";
+import { max, round } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { accountId, requireAccount } from "../../clearing/accounts/accounts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { closeWhenDue, markedUpClose } from "../../clearing/fails/cash-prices.ts";
+import {
+  BY_OPERATOR,
+  parameterDecimal,
+  parameterValue,
+  settingOf,
+} from "../../clearing/parameters/values.ts";
+import type { Product } from "../../clearing/segment.ts";
+import { instructionsOfTrade } from "../../clearing/settlement/instructions.ts";
+import { requireCorrected } from "../../clearing/trades/identity.ts";
+import { requireLegDates, withLegs } from "../../clearing/trades/legs.ts";
+import { shareFluctuation } from "../../rulebook/equities.ts";
+import { equityTerms, lendingEligibility, repoEligibility } from "../../rulebook/financing.ts";
+import { type Parameter, PROJECT_DEFAULT } from "../../rulebook/parameter.ts";
+import { spot, spotDelivery } from "./spot.ts";
+
+function eligibleBy(list: Parameter, article: string, purpose: string): Product["requireEligible"] {
+  return (ctx, instrument) => {
+    spot.requireEligible(ctx, instrument);
+    const { value = "not on the list", source = article } = settingOf(ctx, list, instrument) ?? {};
+    if (value === "active") return;
+    refuse("not-eligible", `${instrument} is not eligible for ${purpose} on ${ctx.today}: it is ${value}.`, {
+      field: "instrument",
+      article: source === BY_OPERATOR || source === PROJECT_DEFAULT ? article : source,
+    });
+  };
+}
+
+/** An omnibus account takes no repos, and loans only if it is the one for unknown foreign clients (4.3.1.1). */
+function requireTerms(ctx: Context, trade: OperationContext, financing: Financing): void {
+  requireLegDates(ctx, trade, financing, Number(parameterValue(ctx, equityTerms, trade.product)));
+  for (const lot of trade.lots) {
+    const { kind, unknownForeign } = requireAccount(ctx.book, lot).context;
+    if (kind === "gross" || (kind === "omnibus" && !(unknownForeign && trade.product === "lending"))) {
+      refuse(
+        "not-allowed",
+        `${accountId(lot)} is a ${kind} account, which takes no ${trade.product} trades.`,
+        { field: lot.side, article: "4.3.1.1" },
+      );
+    }
+  }
+}
+
+const TWO_LEGS = {
+  bilateral: false,
+  quantityDecimals: 0,
+  terms: spot.terms,
+  cashFor: (value) => round(value, 2),
+  bucketOf: spot.bucketOf,
+  complete: withLegs,
+} satisfies Partial<Product>;
+
+export const repo: Product = {
+  ...TWO_LEGS,
+  session: "repoAcceptance",
+  correctionSession: "repoCorrection",
+  requireEligible: eligibleBy(repoEligibility, "4.8.1.1", "repos"),
+  agentSession: () => "repoAgents",
+  financing: {
+    article: "4.8.1.1",
+    isLoan: false,
+    sessions: { open: "repoSettlement", return: "repoReturnSettlement" },
+    failedOpening: { article: "4.4.3.26", unwinds: true },
+    requireTerms,
+  },
+  // Our copy has no formula for shares that are not returned, so the spot one stands in.
+  delivery: { ...spotDelivery, article: "4.4.3.21", whole: true, refunds: false, buyIn: false },
+};
+
+/** Transferencia temporal de valores (TTV). The seller lends, and the buyer borrows. */
+export const lending: Product = {
+  ...TWO_LEGS,
+  session: "lendingAcceptance",
+  correctionSession: "lendingCorrection",
+  requireEligible: eligibleBy(lendingEligibility, "4.8.1.2", "lending"),
+  agentSession: () => "lendingAgents",
+  financing: {
+    article: "4.8.1.2",
+    isLoan: true,
+    sessions: { open: "lendingSettlement", return: "lendingSettlement" },
+    failedOpening: { article: "4.8.1.2", unwinds: true },
+    requireTerms(ctx, trade, financing) {
+      requireTerms(ctx, trade, financing);
+      const corrected =
+        trade.corrects === undefined ? undefined : requireCorrected(ctx, trade, trade.corrects);
+      if (corrected === undefined || instructionsOfTrade(ctx.book, corrected.context.id).length === 0) return;
+      refuse("not-allowed", "A loan's allocation is corrected only before the loan is accepted.", {
+        field: "corrects",
+        article: "4.3.1.5",
+      });
+    },
+  },
+  delivery: {
+    ...spotDelivery,
+    article: "4.4.3.22",
+    whole: true,
+    refunds: false,
+    cashArticle: "4.4.3.34",
+    cashPrice: (ctx, deliverer) =>
+      max(
+        markedUpClose(ctx, deliverer, parameterDecimal(ctx, shareFluctuation, deliverer.instrument)),
+        closeWhenDue(ctx, deliverer),
+      ),
+  },
+};

@@ -1,0 +1,86 @@
+import { refuse } from "../../basics/refusal.ts";
+import { mayTouch } from "../../clearing/access.ts";
+import { accountId, refOf, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
+import { clientId, omnibusClients, requireClient } from "../../clearing/accounts/clients.ts";
+import { HolderField } from "../../clearing/accounts/requests.ts";
+import { command, query } from "../../clearing/context.ts";
+import { requireSession } from "../../clearing/time/sessions.ts";
+import { AccountCode, Code, optional, shape } from "../../requests/fields.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+
+const ARTICLE = "1.4.1.4";
+
+const ClientView = shape("OmnibusClient", {
+  member: Code,
+  account: Code,
+  clearingMember: Code,
+  client: Code,
+  holder: optional(HolderField, "Absent for a foreign client who is not yet known."),
+});
+
+export const clientAdd = command({
+  type: "client.add",
+  summary: "Groups a client in an omnibus account. Trades and allocations name it as `client`.",
+  roles: ["member"],
+  fields: {
+    member: Code,
+    account: Code,
+    client: AccountCode,
+    holder: optional(HolderField, "Left out in the account for unknown foreign clients, and only there."),
+  },
+  result: ClientView,
+  handle(ctx, { client, holder, ...name }) {
+    const { value, context } = requireOwnAccount(ctx, name);
+    const id = accountId(name);
+    if (ctx.book.get(omnibusClients, clientId(name, client)) !== undefined) {
+      refuse("conflict", `${id} already groups a client ${client}.`, { field: "client" });
+    }
+    requireSession(ctx, "accountCreation");
+    if (context.kind !== "omnibus" || value !== "active") {
+      refuse("not-allowed", `${id} is not an active omnibus account.`, {
+        field: "account",
+        article: ARTICLE,
+      });
+    }
+    if ((holder === undefined) !== (context.unknownForeign === true)) {
+      const problem =
+        holder === undefined ? "needs each client's holder" : "is kept for unknown foreign clients";
+      refuse("not-allowed", `${id} ${problem}.`, { field: "holder", article: "4.3.1.1" });
+    }
+    const added = { ...refOf(context), client, holder };
+    ctx.book.put(omnibusClients, clientId(name, client), added);
+    return added;
+  },
+});
+
+export const clientIdentify = command({
+  type: "client.identify",
+  summary:
+    "Says who an unknown foreign client is, even after its trades have settled. The depository moves its shares on that word (4.3.1.4).",
+  roles: ["member"],
+  fields: { member: Code, account: Code, client: Code, holder: HolderField },
+  result: ClientView,
+  handle(ctx, { client, holder, ...name }) {
+    requireOwnAccount(ctx, name);
+    const found = requireClient(ctx.book, name, client, "client");
+    if (found.holder !== undefined)
+      refuse("not-allowed", `${client} is already known.`, { field: "client", article: "4.3.1.4" });
+    const identified = { ...found, holder };
+    ctx.book.put(omnibusClients, clientId(name, client), identified);
+    return identified;
+  },
+});
+
+export const clientsList = query({
+  type: "clients.list",
+  summary: "The clients of omnibus accounts.",
+  roles: ["member", "depository"],
+  fields: { member: optional(Code), account: optional(Code), ...PAGING },
+  result: pageOf(ClientView),
+  handle: (ctx, { member, account, ...paging }) =>
+    page(
+      paging,
+      (after) => ctx.book.scan(omnibusClients, { prefix: member && `${member}/`, after }),
+      (client) => (mayTouch(ctx, client) && matches(client, { account }) ? client : undefined),
+    ),
+});

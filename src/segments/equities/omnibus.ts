@@ -1,0 +1,159 @@
+import {
+  type ClientInstructionContext,
+  clientInstructionMachine,
+} from "../../../machines/client-instruction.ts";
+import type { Lot, OperationContext } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { dec, text } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { inAudience } from "../../basics/roles.ts";
+import { membersOf } from "../../clearing/access.ts";
+import { refOf } from "../../clearing/accounts/accounts.ts";
+import { type Context, command, query } from "../../clearing/context.ts";
+import { actionsWith, defineLens } from "../../clearing/inspection/lens.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { signed } from "../../clearing/trades/lots.ts";
+import { writeRecord } from "../../clearing/trades/records.ts";
+import {
+  Amount,
+  Code,
+  Day,
+  Id,
+  NotNegative,
+  noted,
+  oneOf,
+  optional,
+  Positive,
+  shape,
+} from "../../requests/fields.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { defineTable } from "../../state/table.ts";
+
+// Stage 2 of netting (4.4.3.20): within an omnibus account, each client's trades are added up first.
+
+const ARTICLE = "4.4.3.19";
+
+const clientInstructions = defineEntities({
+  machine: clientInstructionMachine,
+  idOf: ({ clientInstruction }) => clientInstruction,
+  audience: (context) => ["depository", ...membersOf(context)],
+  indexes: { settlementDate: ({ context }) => context.settlementDate },
+});
+
+defineLens(clientInstructionMachine, {
+  relatives: (_ctx, { context }) => [{ machine: "instruction", entity: context.instruction }],
+  actions: (_ctx, { context: { clientInstruction } }) =>
+    actionsWith({ clientInstruction }, { confirm: "clientInstruction.confirm" }),
+});
+
+const drafts = defineTable<Omit<ClientInstructionContext, "pending">>({ name: "clientDraft" });
+
+export function addToClientDraft(
+  { book }: Context,
+  trade: OperationContext,
+  lot: Lot,
+  instruction: string,
+  settlementDate: IsoDate,
+): void {
+  const { client } = lot;
+  if (client === undefined) return;
+  const clientInstruction = `${instruction}/client/${client}`;
+  const sofar = book.get(drafts, clientInstruction);
+  const { quantity, cash } = signed(trade, lot);
+  book.put(drafts, clientInstruction, {
+    clientInstruction,
+    instruction,
+    ...refOf(lot),
+    client,
+    instrument: trade.instrument,
+    tradeDate: trade.tradeDate,
+    settlementDate,
+    quantity: text(quantity.plus(sofar?.quantity ?? 0)),
+    cash: text(cash.plus(sofar?.cash ?? 0)),
+  });
+}
+
+/** Each is opened (3), and at once closed (N) into its account's instruction. */
+export const issueClientInstructions: Task = defineSweep(
+  "issueClientInstructions",
+  drafts,
+  () => ({}),
+  (ctx, draft) => {
+    const { clientInstruction, instruction, instrument, client, quantity, cash } = draft;
+    ctx.book.remove(drafts, clientInstruction);
+    const issued = clientInstructions.create(ctx.book, { ...draft, pending: text(dec(quantity).abs()) });
+    const about = { ...refOf(draft), instrument, instruction, client };
+    writeRecord(ctx, instruction, { recordType: "3", ...about, quantity, cash });
+    writeRecord(ctx, instruction, {
+      recordType: "N",
+      ...about,
+      quantity: text(dec(quantity).neg()),
+      cash: text(dec(cash).neg()),
+    });
+    if (quantity === "0")
+      clientInstructions.send(ctx.book, issued, { type: "confirm", pending: "0" }, ARTICLE);
+  },
+);
+
+const State = oneOf(["pending", "settled"]);
+
+const View = shape("ClientInstruction", {
+  clientInstruction: Id,
+  instruction: noted(Id, "The omnibus account's own."),
+  member: Code,
+  account: Code,
+  clearingMember: Code,
+  client: Code,
+  instrument: Code,
+  tradeDate: Day,
+  settlementDate: Day,
+  quantity: Amount,
+  cash: noted(Amount, "For the member's books: the house does not move it."),
+  pending: NotNegative,
+  state: State,
+});
+
+function show({ value, context }: Entity<typeof clientInstructionMachine>): typeof View.Type {
+  return { ...context, state: value };
+}
+
+export const clientInstructionConfirm = command({
+  type: "clientInstruction.confirm",
+  summary: "Reports shares moved between a client and its omnibus account.",
+  roles: ["depository"],
+  fields: { clientInstruction: Id, quantity: optional(Positive, "All that are pending by default.") },
+  result: View,
+  handle({ book }, { clientInstruction: id, quantity }) {
+    const found =
+      book.get(clientInstructions, id) ??
+      refuse("not-found", `There is no client instruction ${id}.`, { field: "clientInstruction" });
+    const pending = dec(found.context.pending).minus(quantity ?? found.context.pending);
+    if (pending.lt(0)) {
+      refuse("not-allowed", `quantity: ${quantity} is more than the ${found.context.pending} pending.`, {
+        field: "quantity",
+        article: ARTICLE,
+      });
+    }
+    return show(clientInstructions.send(book, found, { type: "confirm", pending: text(pending) }, ARTICLE));
+  },
+});
+
+export const clientInstructionsList = query({
+  type: "clientInstructions.list",
+  summary: "What each client of an omnibus account delivers to its member, or receives from it.",
+  roles: ["member", "depository"],
+  fields: { settlementDate: optional(Day), member: optional(Code), state: optional(State), ...PAGING },
+  result: pageOf(View),
+  handle: ({ book, sender }, { settlementDate, member, state, ...paging }) =>
+    page(
+      paging,
+      (after) => book.scan(clientInstructions, { index: "settlementDate", prefix: settlementDate, after }),
+      (found) =>
+        inAudience(sender, clientInstructions.audience(found.context)) &&
+        matches(show(found), { member, state })
+          ? show(found)
+          : undefined,
+    ),
+});

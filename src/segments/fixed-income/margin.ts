@@ -1,0 +1,39 @@
+import { round } from "../../basics/decimal.ts";
+import { unitPrice } from "../../clearing/collateral/assets.ts";
+import { bucketOf } from "../../clearing/instruments/bonds.ts";
+import type { MarginModel } from "../../clearing/margin/model.ts";
+import { requiredSetting } from "../../clearing/parameters/values.ts";
+import { requirePrice } from "../../clearing/prices/quotes.ts";
+import { bondFluctuation } from "../../rulebook/fixed-income.ts";
+import {
+  explainLegs,
+  LEG_MARGIN_ARTICLE,
+  type LegMarket,
+  LegSteps,
+  type LegsResult,
+  legMargin,
+  marginLegs,
+} from "../securities/leg-margin.ts";
+import { fluctuationOf } from "./products.ts";
+
+/** Part 3's own method is missing from our copy, so that of equity loans stands in. Each bond is a group. */
+export const bondMargin: MarginModel<LegMarket, LegsResult> = {
+  reads: [],
+  groupOf: (_ctx, instrument) => instrument,
+  groupsPricedBy: (_ctx, instrument) => [instrument],
+
+  market(ctx, instrument) {
+    requirePrice(ctx, instrument, LEG_MARGIN_ARTICLE);
+    return {
+      instrument,
+      price: unitPrice(ctx, instrument),
+      fluctuation: fluctuationOf(ctx, instrument),
+      settings: { fluctuation: requiredSetting(ctx, bondFluctuation, bucketOf(ctx, instrument)) },
+    };
+  },
+
+  marginGroup: (ctx, market, _account, positions) => marginLegs(ctx, market, positions),
+  total: (ctx, _account, results) => round(legMargin(ctx, results), 2),
+  steps: { financing: LegSteps },
+  explain: (ctx, _account, results) => ({ financing: explainLegs(ctx, results) }),
+};

@@ -1,0 +1,91 @@
+import { ZERO } from "../../basics/decimal.ts";
+import { agentRequests } from "../../clearing/agents/requests.ts";
+import { dailyPenalties } from "../../clearing/fails/penalties.ts";
+import { instructionCashSettle, reviewOf } from "../../clearing/fails/review.ts";
+import { bonds, bucketOf } from "../../clearing/instruments/bonds.ts";
+import { parameterDecimal } from "../../clearing/parameters/values.ts";
+import type { Permission, Segment } from "../../clearing/segment.ts";
+import { instructionConfirm, instructionsList } from "../../clearing/settlement/requests.ts";
+import { deadlineOf, raiseUnpaidInstructions, releaseDue } from "../../clearing/settlement/sessions.ts";
+import { instructionSplit } from "../../clearing/settlement/splitting.ts";
+import { CLEARING_DAY } from "../../clearing/time/sessions.ts";
+import { LEG_FIELDS } from "../../clearing/trades/legs.ts";
+import { BOND_FAILS } from "../../rulebook/fails.ts";
+import { bondTerms } from "../../rulebook/financing.ts";
+import { bondCallThreshold, bondFluctuation } from "../../rulebook/fixed-income.ts";
+import { defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
+import { fixedIncomeHours } from "../../rulebook/hours.ts";
+import { securityMarginCalls } from "../securities/margin-calls.ts";
+import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
+import { bondMargin } from "./margin.ts";
+import { ACCEPTANCE, SETTLEMENT, sellBuyBack, TREASURY_ACCOUNT, treasuryLending } from "./products.ts";
+
+/** Missing from our copy, so its hours are the project's defaults. */
+const HOURS = "3.7.1.1";
+
+/** Every trade here has two legs, and so none can move between accounts. */
+const NO_MOVES: Permission = { article: "3.3.1.2", roles: ["member", "venue"], session: () => CLEARING_DAY };
+
+/** Renta fija: Part 3 of the rulebook. */
+export const fixedIncome: Segment = {
+  name: "fixedIncome",
+  accounts: {
+    article: "3.3.1.1",
+    own: [
+      { account: "P1101" },
+      { account: TREASURY_ACCOUNT, products: ["treasuryLending"], onlyFor: "treasury" },
+    ],
+    kinds: ["own", "client"],
+    subaccounts: false,
+  },
+  products: { sellBuyBack, treasuryLending },
+  tradeFields: LEG_FIELDS,
+  knows: ({ book }, instrument) => book.get(bonds, instrument) !== undefined,
+  productFor: () => "sellBuyBack",
+  management: {
+    // The venue may annul even after its own hours (3.2.3.1).
+    annul: { article: "3.2.3.1", roles: ["venue"], session: () => CLEARING_DAY },
+    allocate: NO_MOVES,
+    transfer: { ...NO_MOVES, fromResidual: false, toOwn: false },
+    giveUp: { ...NO_MOVES, automatic: false },
+    positionTransfer: {
+      article: "1.4.2.4",
+      causes: ["reorganisation", "clientRequest"],
+      price: (_ctx, { price }) => price,
+    },
+  },
+  hours: fixedIncomeHours,
+  sessions: [
+    {
+      name: SETTLEMENT,
+      article: HOURS,
+      onOpen: [releaseDue],
+      onClose: [deadlineOf(SETTLEMENT), ...reviewOf(SETTLEMENT)],
+    },
+    { name: ACCEPTANCE, article: HOURS, within: SETTLEMENT, onClose: [releaseDue] },
+    { name: "lateCash", article: HOURS, onClose: [raiseUnpaidInstructions] },
+  ],
+  atOpen: [],
+  atClose: dailyPenalties,
+  conversions: [],
+  parameters: [
+    bondFluctuation,
+    bondCallThreshold,
+    ...OFFSET_PARAMETERS,
+    bondTerms,
+    BOND_FAILS.days,
+    BOND_FAILS.markup,
+  ],
+  margin: bondMargin,
+  marginCalls: securityMarginCalls(
+    (ctx, bond) => ctx.book.get(bonds, bond) && parameterDecimal(ctx, bondCallThreshold, bucketOf(ctx, bond)),
+  ),
+  collateral: {
+    article: "1.6.5.1",
+    minimumGuarantee: defaultMinimumGuarantee,
+    volumeMonths: [1],
+    shareUse: () => undefined,
+    shareFluctuation: () => ZERO,
+  },
+  requests: [instructionConfirm, instructionsList, instructionSplit, instructionCashSettle, ...agentRequests],
+};
