@@ -2,7 +2,7 @@ import { QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
 import { App } from "./frame/app.tsx";
 import { preferredLanguage } from "./frame/language-switch.tsx";
-import { answers } from "./server/live.ts";
+import { answers } from "./server/answers.ts";
 import { checkSession } from "./server/session.ts";
 import { language } from "./words/language.ts";
 import "./styles/base.css";

@@ -9,8 +9,9 @@ import { Dialog } from "../parts/dialog.tsx";
 import { Problem } from "../parts/problem.tsx";
 import { describe, fieldsOf, frameOf, needsApproval, proposalOf } from "../protocol/requests.ts";
 import type { Row } from "../protocol/types.ts";
+import { refresh } from "../server/answers.ts";
 import { newId } from "../server/connection.ts";
-import { ask, refresh } from "../server/live.ts";
+import { ask } from "../server/live.ts";
 import { say, word } from "../words/say.ts";
 import { type Action, openAction } from "./action.tsx";
 import { Form } from "./form.tsx";
@@ -24,8 +25,8 @@ export function ActionDialog({ action }: { action: Action }) {
   const isProposal = session.fourEyes && needsApproval(request, segment);
 
   const [values, setValues] = useState(action.fields as Row);
-  // One id for each confirmed version, so that trying again after `unavailable` cannot apply it twice.
-  const [id, setId] = useState(() => (fields.every(({ name }) => name in values) ? newId() : undefined));
+  const [isReviewing, setReviewing] = useState(fields.every(({ name }) => name in values));
+  const [id, setId] = useState(newId);
   const isOpen = (): boolean => openAction.get() === action;
   const close = (): void => openAction.set(undefined);
 
@@ -42,7 +43,10 @@ export function ActionDialog({ action }: { action: Action }) {
     },
     onError(error) {
       if (!isOpen()) announce(title, <Problem error={error} />, "stays");
-      else if (!(error instanceof Refusal && error.body.code === "unavailable")) setId(undefined);
+      // After `unavailable` it may have been applied, so it keeps its id. A refusal uses the id up.
+      if (error instanceof Refusal && error.body.code === "unavailable") return;
+      setId(newId());
+      setReviewing(false);
     },
   });
 
@@ -50,7 +54,7 @@ export function ActionDialog({ action }: { action: Action }) {
   const where = describe(request, segment)?.segments.length === 0 ? undefined : word("value", segment);
   return (
     <Dialog title={title} subtitle={where} onClose={close}>
-      {id === undefined ? (
+      {!isReviewing ? (
         <Form
           {...{ fields, within: request, lead: problem }}
           layout="stacked"
@@ -58,7 +62,7 @@ export function ActionDialog({ action }: { action: Action }) {
           onSubmit={(typed) => {
             sending.reset();
             setValues(typed);
-            setId(newId());
+            setReviewing(true);
           }}
         >
           <button type="submit" className="primary">
@@ -72,7 +76,7 @@ export function ActionDialog({ action }: { action: Action }) {
         <Confirmation
           isSending={sending.isPending}
           onConfirm={sending.mutate}
-          onEdit={() => setId(undefined)}
+          onEdit={() => setReviewing(false)}
           onCancel={close}
         >
           {problem}

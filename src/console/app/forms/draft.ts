@@ -19,11 +19,18 @@ export type Faults = Map<string, Fault>;
 export const pathTo = (parent: string, name: string | number): string =>
   parent === "" ? `${name}` : `${parent}.${name}`;
 
-export function draftOf(input: Input, value: unknown, language: Language): Draft {
+/** A parameter's value is text, but when it is a number it is typed like any other. */
+const isNumberAsText = (name: string, text: string): boolean =>
+  name === "value" && /^[-+]?[\d.,]+$/.test(text);
+
+export function draftOf(input: Input, value: unknown, language: Language, name = ""): Draft {
   if (typeof input === "object" && "fields" in input) {
     const given = isRow(value) ? value : {};
     return Object.fromEntries(
-      input.fields.map((field) => [field.name, draftOf(field.input, given[field.name], language)]),
+      input.fields.map((field) => [
+        field.name,
+        draftOf(field.input, given[field.name], language, field.name),
+      ]),
     );
   }
   if (typeof input === "object" && "listOf" in input)
@@ -31,7 +38,7 @@ export function draftOf(input: Input, value: unknown, language: Language): Draft
   if (value === undefined) return "";
   if (input === "json") return JSON.stringify(value);
   const text = String(value);
-  if (input === "decimal") return decimalToEdit(text, language);
+  if (input === "decimal" || isNumberAsText(name, text)) return decimalToEdit(text, language);
   if (input === "date" && isIsoDate(text)) return formatDate(text, language);
   // Milliseconds have no place in the short form, and must not be lost.
   return input === "instant" && parseInstant(text, language) && !text.includes(".")
@@ -73,8 +80,7 @@ export function readDraft(
     const text = typed.trim();
     if (input === "password") return typed;
     if (input === "flag") return text === "true";
-    // A parameter's value is text, but when it is a number it is typed like any other.
-    if (input === "decimal" || (path === "value" && /^[-+]?[\d.,]+$/.test(text))) {
+    if (input === "decimal" || isNumberAsText(path, text)) {
       const reading = parseDecimal(text, language);
       if ("decimal" in reading) return reading.decimal;
       return fail(path, reading.problem === "ambiguous" ? "ambiguous" : "decimalExpected");

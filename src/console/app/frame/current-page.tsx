@@ -2,13 +2,16 @@ import { Component, type ReactNode, useEffect, useRef } from "react";
 import { Link } from "../navigation/link.tsx";
 import { usePlace } from "../navigation/place.ts";
 import { sectionsFor } from "../pages/sections.tsx";
+import { Loaded } from "../parts/loaded.tsx";
 import { Problem } from "../parts/problem.tsx";
+import { useClock } from "../server/queries.ts";
 import { say, word } from "../words/say.ts";
 import { useDesk } from "./desk.ts";
 
 export function CurrentPage() {
   const desk = useDesk();
   const { page: name, params } = usePlace();
+  const clock = useClock();
   const top = useRef<HTMLDivElement>(null);
   const section = sectionsFor(desk).find(({ pages }) => pages.some((page) => page.name === name));
   const page = section?.pages.find((candidate) => candidate.name === name);
@@ -37,9 +40,14 @@ export function CurrentPage() {
         </nav>
       )}
       <Boundary resetBy={params}>
-        {page?.render() ?? (
-          <p className="empty">{say(desk.asOf === undefined ? "noSuchPage" : "notInThePast")}</p>
-        )}
+        {/* A page's filters start from today, so it waits to know the date. */}
+        <Loaded from={clock}>
+          {() =>
+            page?.render() ?? (
+              <p className="empty">{say(desk.asOf === undefined ? "noSuchPage" : "notInThePast")}</p>
+            )
+          }
+        </Loaded>
       </Boundary>
     </div>
   );

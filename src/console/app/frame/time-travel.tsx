@@ -2,14 +2,14 @@ import { useState } from "react";
 import { Form } from "../forms/form.tsx";
 import { go } from "../navigation/place.ts";
 import { Dialog } from "../parts/dialog.tsx";
-import { useNow, usePresent } from "../server/queries.ts";
+import { useClock, useNow } from "../server/queries.ts";
 import { say } from "../words/say.ts";
 
 export function TimeTravel() {
   const now = useNow();
   const [isOpen, setOpen] = useState(false);
   const [isFuture, setFuture] = useState(false);
-  const present = usePresent();
+  const present = useClock().data?.at;
   function close(): void {
     setOpen(false);
     setFuture(false);

@@ -2,14 +2,14 @@ import { dateAt } from "../../../basics/instants.ts";
 import { ActionButton } from "../forms/action.tsx";
 import { useDesk } from "../frame/desk.ts";
 import { Link } from "../navigation/link.tsx";
-import { usePlace } from "../navigation/place.ts";
+import { type Destination, usePlace } from "../navigation/place.ts";
 import { Loaded } from "../parts/loaded.tsx";
 import { type Column, fieldsIn, Table } from "../parts/table.tsx";
 import { fieldsOf, frameOf, PAGED_QUERIES } from "../protocol/requests.ts";
 import type { Page, Row } from "../protocol/types.ts";
 import { ask } from "../server/live.ts";
 import { useNow, useReading } from "../server/queries.ts";
-import { say } from "../words/say.ts";
+import { say, word } from "../words/say.ts";
 import { Filters, filtersIn, isComplete } from "./filters.tsx";
 import type { List } from "./list.ts";
 import { Paged } from "./paged.tsx";
@@ -52,6 +52,10 @@ const Whole: typeof Paged = ({ frame, children }) => {
   );
 };
 
+function More({ to }: { to: Destination }) {
+  return <Link to={to}>{word("page", to.page ?? "")}</Link>;
+}
+
 function Rows({ list, items, empty }: { list: List; items: readonly Row[]; empty: string }) {
   const rows = items.map((item) => ({ ...item, ...list.derive?.(item) }));
   const actions: Column<Row> = {
@@ -59,7 +63,7 @@ function Rows({ list, items, empty }: { list: List; items: readonly Row[]; empty
     className: "actions",
     cell: (row) => (
       <>
-        {list.opens && <Link to={list.opens(row)}>{say("open")}</Link>}
+        {list.opens && <More to={list.opens(row)} />}
         {Object.entries(list.rowActions?.(row) ?? {}).map(([request, fields]) => (
           <ActionButton key={request} request={request} fields={fields} />
         ))}

@@ -1,5 +1,6 @@
 import type { Lot } from "../../../client/protocol.ts";
 import { marginPlace } from "../navigation/place.ts";
+import { scalarText } from "../parts/scalar.ts";
 import { PAGED_QUERIES } from "../protocol/requests.ts";
 import { word } from "../words/say.ts";
 import { type List, list } from "./list.ts";
@@ -180,7 +181,7 @@ const DECLARED = {
         { parameter: ({ name }) => word("parameter", name) },
         "name",
         "key",
-        { value: ({ current }) => current?.value },
+        { current: ({ current }) => current && scalarText("value", current.value) },
         { source: ({ current }) => current?.source },
         { from: ({ current }) => current?.from },
       ],

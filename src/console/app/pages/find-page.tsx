@@ -96,7 +96,7 @@ function Found({ items, segment }: { items: readonly Row[]; segment?: string }) 
             <Link to={{ ...entityPlace(machine, entity), ...(segment && { segment }) }}>{entity}</Link>
           ),
         },
-        { heading: word("field", "state"), className: "actions", cell: (found) => <StateBadge {...found} /> },
+        { heading: word("field", "state"), className: "figure", cell: (found) => <StateBadge {...found} /> },
       ]}
     />
   );

@@ -29,10 +29,11 @@ export function fieldsIn(rows: readonly object[]): string[] {
   return [...new Set(rows.flatMap(Object.keys))];
 }
 
-/** A column's figures share their number of decimals, so that they line up. */
+/** A column's figures share their number of decimals, so that they line up. A lone decimal becomes centavos. */
 function fieldColumn(name: string, rows: readonly Row[], within?: string): Column<object> {
   const figures = rows.map((row) => row[name]).filter((value) => isFigure(name, value));
-  const places = Math.min(Math.max(0, ...figures.map(placesIn)), MOST_PLACES);
+  const longest = Math.max(0, ...figures.map(placesIn));
+  const places = longest === 1 ? 2 : Math.min(longest, MOST_PLACES);
   const isNumeric = figures.length > 0 || rows.some((row) => typeof row[name] === "number");
   return {
     heading: word("field", name, within),

@@ -38,6 +38,7 @@ export function Value({ row, name, machine, places, plain }: Props) {
 }
 
 function Compound({ row, plain }: Pick<Props, "row" | "plain">) {
+  const desk = useDesk();
   const names = Object.keys(row).filter((name) => row[name] !== undefined);
   if (isSetting(row)) {
     return (
@@ -47,11 +48,9 @@ function Compound({ row, plain }: Pick<Props, "row" | "plain">) {
     );
   }
   if (isAccount(row)) {
-    return (
-      <>
-        <Value row={row} name="member" plain />/<Value row={row} name="account" plain={plain} />
-      </>
-    );
+    const id = `${row.member}/${row.account}`;
+    const place = plain ? undefined : placeNamedBy("account", String(row.account), row, desk);
+    return place === undefined ? id : <Link to={place}>{id}</Link>;
   }
   return names.map((name, index) => (
     <Fragment key={name}>

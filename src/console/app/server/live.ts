@@ -1,7 +1,7 @@
-import { QueryClient } from "@tanstack/react-query";
 import { Refusal } from "../../../basics/refusal.ts";
 import type { Reply } from "../../../requests/reply.ts";
 import { createStore } from "../store.ts";
+import { answers, refresh, refreshGently } from "./answers.ts";
 import { Connection } from "./connection.ts";
 
 /** However busy a segment is, the page reads it again no more often than this. */
@@ -9,22 +9,10 @@ const THROTTLE_MS = 1_000;
 /** Prices, collateral and the clock move no machine, so nothing is pushed for them. */
 const POLL_MS = 5_000;
 
-export const answers = new QueryClient({
-  defaultOptions: {
-    queries: { retry: false, networkMode: "always", gcTime: 60_000 },
-    mutations: { networkMode: "always" },
-  },
-});
-
 export const isConnected = createStore(true);
 
 let connection: Connection | undefined;
 let polling: ReturnType<typeof setInterval> | undefined;
-
-/** Reads again what is on the screen. Answers about the past stand, and a slow query is left to finish. */
-export function refresh(): void {
-  answers.invalidateQueries({ queryKey: ["present"] }, { cancelRefetch: false });
-}
 
 export function connect(segments: readonly string[], mayReconnect: () => Promise<boolean>): void {
   const resting = new Set<string>();
@@ -45,12 +33,12 @@ export function connect(segments: readonly string[], mayReconnect: () => Promise
       setTimeout(async () => {
         await own.send({ type: "subscribe", segment });
         resting.delete(segment);
-        refresh();
+        refreshGently();
       }, THROTTLE_MS);
     },
   });
   connection = own;
-  polling = setInterval(() => document.hidden || refresh(), POLL_MS);
+  polling = setInterval(() => document.hidden || refreshGently(), POLL_MS);
 }
 
 export function disconnect(): void {

@@ -47,15 +47,14 @@ export function useItems<Type extends RequestType>(
   return useReading([frame, count], () => readItems(frame, count), may(type));
 }
 
-/** The house's time, whatever the console is showing. Undefined until a simulated clock is set. */
-export function usePresent(): string | undefined {
+/** The house's time, whatever the console is showing. A simulated clock has none until it is set. */
+export function useClock(): UseQueryResult<ResultOf<"clock.get">> {
   const frame = { type: "clock.get" };
-  return useQuery({ queryKey: ["present", frame], queryFn: () => ask<ResultOf<"clock.get">>(frame) }).data
-    ?.at;
+  return useQuery({ queryKey: ["present", frame], queryFn: () => ask(frame) });
 }
 
 /** The instant that the console is showing. */
 export function useNow(): string | undefined {
-  const present = usePresent();
+  const present = useClock().data?.at;
   return useDesk().asOf ?? present;
 }

@@ -124,7 +124,6 @@ export const PHRASES = {
   previousPage: ["Previous", "Anterior"],
   nextPage: ["Next", "Siguiente"],
   seeAll: ["See all", "Ver todo"],
-  open: ["Open", "Abrir"],
 
   // Today.
   needsAPerson: ["Needs a person", "Requiere atención"],

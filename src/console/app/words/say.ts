@@ -31,10 +31,10 @@ export function say(phrase: keyof typeof PHRASES, values: Readonly<Record<string
   return inLanguage(PHRASES[phrase]).replace(/\{(\w+)\}/g, (_, name) => values[name] ?? "");
 }
 
-/** `clearingMember` as "Clearing member". A code such as `COP` stays as it is. */
+/** `clearingMember` as "Clearing member". A code such as `COP` or `margin.get` stays as it is. */
 function spelledOut(name: string): string {
-  if (!/^[a-z][a-zA-Z.-]*$/.test(name)) return name;
-  const words = name.replace(/[.-]|(?=[A-Z])/g, " ").toLowerCase();
+  if (!/^[a-z][a-zA-Z-]*$/.test(name)) return name;
+  const words = name.replace(/-|(?=[A-Z])/g, " ").toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

@@ -103,7 +103,7 @@ export const VALUES: Vocabulary = {
   transfer: "Traslado",
   payment: "Pago",
   automaticRelease: "Liberación automática",
-  "project default": ["Project default", "Valor por defecto del proyecto"],
+  "project default": ["Project default", "Por defecto del proyecto"],
 
   // Settlement.
   variation: "Liquidación diaria",

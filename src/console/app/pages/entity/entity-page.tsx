@@ -70,17 +70,15 @@ function Entity({ found, steps }: { found: ResultOf<"entity.get">; steps: readon
       <Panel title={say("history")}>
         <History machine={machine} steps={steps} position={position} onStep={stepTo} />
       </Panel>
-      <div className="columns wide-first">
-        <Panel title={word("field", "data")}>
-          <Details
-            of={data}
-            within={machine}
-            except={["state", machine]}
-            since={earlier && (steps[position - 2]?.data as object | undefined)}
-          />
-        </Panel>
-        <Relatives relatives={found.relatives} />
-      </div>
+      <Relatives relatives={found.relatives} />
+      <Panel title={word("field", "data")}>
+        <Details
+          of={data}
+          within={machine}
+          except={["state", machine]}
+          since={earlier && (steps[position - 2]?.data as object | undefined)}
+        />
+      </Panel>
     </>
   );
 }

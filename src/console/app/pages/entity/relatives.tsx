@@ -3,28 +3,30 @@ import { Link } from "../../navigation/link.tsx";
 import { entityPlace } from "../../navigation/place.ts";
 import { Panel } from "../../parts/panel.tsx";
 import { StateBadge } from "../../parts/state-badge.tsx";
-import { say, word } from "../../words/say.ts";
+import { word } from "../../words/say.ts";
 
 export function Relatives({ relatives }: { relatives: readonly EntitySummary[] }) {
   const machines = [...new Set(relatives.map(({ machine }) => machine))];
+  if (relatives.length === 0) return null;
   return (
     <Panel title={word("field", "relatives")}>
-      {relatives.length === 0 && <p className="empty">{say("nothingHere")}</p>}
-      {machines.map((kind) => (
-        <section key={kind} className="part">
-          <h3>{word("machine", kind)}</h3>
-          <ul className="relatives">
-            {relatives
-              .filter(({ machine }) => machine === kind)
-              .map(({ machine, entity, state }) => (
-                <li key={entity}>
-                  <Link to={entityPlace(machine, entity)}>{entity}</Link>
-                  <StateBadge state={state} machine={machine} />
-                </li>
-              ))}
-          </ul>
-        </section>
-      ))}
+      <dl className="by-machine">
+        {machines.map((kind) => (
+          <div key={kind}>
+            <dt>{word("machine", kind)}</dt>
+            <dd>
+              {relatives
+                .filter(({ machine }) => machine === kind)
+                .map(({ machine, entity, state }) => (
+                  <span key={entity}>
+                    <Link to={entityPlace(machine, entity)}>{entity}</Link>{" "}
+                    <StateBadge state={state} machine={machine} />
+                  </span>
+                ))}
+            </dd>
+          </div>
+        ))}
+      </dl>
     </Panel>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { dec } from "../../../../basics/decimal.ts";
 import type { GroupStep, ShareStep } from "../../../../client/protocol.ts";
 import { Details } from "../../parts/details.tsx";
 import { Panel } from "../../parts/panel.tsx";
@@ -19,7 +20,10 @@ const VIEWS: readonly View[] = [
   {
     list: "groups",
     having: "scenarios",
-    render: (groups: GroupStep[]) => groups.map((group) => <GroupView key={group.group} group={group} />),
+    render: (groups: GroupStep[]) =>
+      groups
+        .toSorted((a, b) => dec(b.final).comparedTo(a.final))
+        .map((group) => <GroupView key={group.group} group={group} />),
   },
   { list: "instruments", having: "blocks", render: (shares: ShareStep[]) => <SharesView shares={shares} /> },
 ];

@@ -1,4 +1,4 @@
-import { dec, text } from "../../../../basics/decimal.ts";
+import { centavos, dec, text } from "../../../../basics/decimal.ts";
 import type { GroupStep } from "../../../../client/protocol.ts";
 import { figure } from "../../format/local.ts";
 import { Details } from "../../parts/details.tsx";
@@ -6,6 +6,8 @@ import { Panel } from "../../parts/panel.tsx";
 import { Table } from "../../parts/table.tsx";
 import { say, word } from "../../words/say.ts";
 import { BarChart, type Series } from "./bar-chart.tsx";
+
+const inCentavos = (amount: string): string => centavos(dec(amount));
 
 /** One series for each volatility, or a single one for a group without options. */
 function seriesOf({ scenarios, worst }: GroupStep): Series[] {
@@ -21,7 +23,19 @@ function seriesOf({ scenarios, worst }: GroupStep): Series[] {
 
 /** One group of contracts under scenario margin. */
 export function GroupView({ group }: { group: GroupStep }) {
-  const { group: name, contracts, scenarios, worst, expiries, timeSpreads, delta, ...figures } = group;
+  const {
+    group: name,
+    contracts,
+    scenarios,
+    worst,
+    expiries,
+    timeSpreads,
+    delta,
+    margin,
+    discount,
+    final,
+    ...figures
+  } = group;
   const moves = scenarios.filter(({ volatility }) => volatility === scenarios[0]?.volatility);
   return (
     <Panel title={`${word("field", "group")} ${name}`}>
@@ -32,7 +46,15 @@ export function GroupView({ group }: { group: GroupStep }) {
           series={seriesOf(group)}
         />
         <div>
-          <Details of={figures} within="group" />
+          <Details
+            of={{
+              ...figures,
+              margin: inCentavos(margin),
+              discount: inCentavos(discount),
+              final: inCentavos(final),
+            }}
+            within="group"
+          />
         </div>
       </div>
       <details open>

@@ -1,8 +1,9 @@
 import type { Reply } from "../../../../requests/reply.ts";
 import { mismatch } from "../../../../scripts/expectation.ts";
 import { parseScript, type ScriptLine } from "../../../../scripts/script.ts";
+import { refresh } from "../../server/answers.ts";
 import { newId } from "../../server/connection.ts";
-import { refresh, send } from "../../server/live.ts";
+import { send } from "../../server/live.ts";
 import { createStore } from "../../store.ts";
 
 export interface Outcome {

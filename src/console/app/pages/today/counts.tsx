@@ -15,7 +15,7 @@ export function Counts() {
           );
           if (machines.length === 0) return <p className="empty">{say("nothingHere")}</p>;
           return (
-            <dl className="counts">
+            <dl className="by-machine counts">
               {machines.map((machine) => (
                 <div key={machine}>
                   <dt>{word("machine", machine)}</dt>

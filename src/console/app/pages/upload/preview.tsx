@@ -8,7 +8,8 @@ import { Dialog } from "../../parts/dialog.tsx";
 import { Panel } from "../../parts/panel.tsx";
 import { fieldsIn, Table } from "../../parts/table.tsx";
 import type { Row } from "../../protocol/types.ts";
-import { refresh, send } from "../../server/live.ts";
+import { refresh } from "../../server/answers.ts";
+import { send } from "../../server/live.ts";
 import { say, word } from "../../words/say.ts";
 
 const MOST_SHOWN = 200;
