@@ -1675,7 +1675,7 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Trades, by trade date and then by name. */
+        /** Trades, by trade date and then by name. With the state `held`, in the order that they came. */
         readonly type: "trades.list";
         readonly segment: "equities" | "derivatives" | "fixedIncome";
         /** An instant: the query is answered as it would have been then. */

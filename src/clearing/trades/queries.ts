@@ -34,7 +34,7 @@ export const tradeGet = query({
 
 export const tradesList = query({
   type: "trades.list",
-  summary: "Trades, by trade date and then by name.",
+  summary: "Trades, by trade date and then by name. With the state `held`, in the order that they came.",
   roles: ["venue", "member"],
   fields: {
     tradeDate: optional(Day),
@@ -48,12 +48,17 @@ export const tradesList = query({
   handle: (ctx, { tradeDate, venue, member, instrument, state, ...paging }) =>
     page(
       paging,
-      (after) => ctx.book.scan(operations, { index: "tradeDate", prefix: tradeDate, after }),
+      // Held trades are asked for often, and are few among all that the house has ever cleared.
+      (after) =>
+        ctx.book.scan(
+          operations,
+          state === "held" ? { index: "held", after } : { index: "tradeDate", prefix: tradeDate, after },
+        ),
       (trade) => {
         if (!inAudience(ctx.sender, operations.audience(trade.context))) return undefined;
         const shown = showTrade(ctx, trade);
         const ofMember = shown.lots.some((lot) => matches(lot, { member }));
-        return ofMember && matches(shown, { venue, instrument, state }) ? shown : undefined;
+        return ofMember && matches(shown, { tradeDate, venue, instrument, state }) ? shown : undefined;
       },
     ),
 });
