@@ -103,6 +103,28 @@ const DECLARED = {
       columns: ["instruction", "state", "kind", "quantity", "cash", "pending", "pendingCash"],
       defaults: (today) => ({ settlementDate: today }),
     }),
+    list("clientInstructions.list", {
+      machine: "clientInstruction",
+      columns: ["clientInstruction", "state", "quantity", "cash", "pending"],
+      defaults: (today) => ({ settlementDate: today }),
+    }),
+    list("agentLots.list", {
+      columns: [
+        "operation",
+        "answer",
+        "side",
+        "member",
+        "account",
+        "instrument",
+        "quantity",
+        "cash",
+        "dueDate",
+      ],
+      rowActions({ agent, operation, side, member, account, answer }) {
+        const lot = { agent, operation, side, member, account };
+        return answer === "awaited" ? { "trade.admit": lot, "trade.return": lot } : {};
+      },
+    }),
     list("netPayments.list", {
       machine: "payment",
       key: ["payment"],
@@ -146,6 +168,8 @@ const DECLARED = {
       ],
       actions: ["account.open", "account.suspend"],
     }),
+    list("clients.list", { actions: ["client.add", "client.identify"] }),
+    list("agents.list", { actions: ["agent.admit", "account.setAgents"] }),
   ],
   market: [
     list("closes.list", { actions: ["price.set"] }),
@@ -165,6 +189,10 @@ const DECLARED = {
     }),
     list("fixings.list", { defaults: () => ({ index: "TRM" }), actions: ["fixing.set"] }),
     list("dividends.list", { actions: ["dividend.set"] }),
+    list("corporateEvents.list", {
+      actions: ["corporateEvent.schedule", "dividend.claim"],
+      rowActions: ({ event, state }) => (state === "scheduled" ? { "corporateEvent.cancel": { event } } : {}),
+    }),
     list("suspensions.list", {
       actions: ["instrument.suspend"],
       rowActions: ({ instrument }) => ({

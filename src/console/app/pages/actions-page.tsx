@@ -8,9 +8,9 @@ import { word } from "../words/say.ts";
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
   trading: ["trade", "giveUp", "registration", "positionTransfer"],
   risk: ["collateral", "marginCall"],
-  settlement: ["instruction", "payment"],
-  membership: ["member", "account"],
-  market: ["price", "instrument", "fixing", "curve", "dividend"],
+  settlement: ["instruction", "clientInstruction", "payment", "repo", "buyIn"],
+  membership: ["member", "account", "client", "agent"],
+  market: ["price", "instrument", "fixing", "curve", "dividend", "corporateEvent"],
   control: ["parameter", "approval", "alert", "session", "calendar", "clock"],
 };
 

@@ -2,9 +2,9 @@ import { word } from "../words/say.ts";
 
 const TONES: Readonly<Record<string, readonly string[]>> = {
   bad: ["late", "rejected", "failed", "suspended", "refused", "mismatch", "removed"],
-  waiting: ["held", "pending", "requested", "due", "unmatched", "marginCall.open", "changed"],
+  waiting: ["held", "excluded", "pending", "requested", "due", "unmatched", "marginCall.open", "changed"],
   good: ["settled", "met", "completed", "approved", "matched", "active", "done", "added"],
-  live: ["accepted", "netted", "open"],
+  live: ["accepted", "netted", "outstanding", "open"],
 };
 
 export function StateBadge({ state, machine }: { state: string; machine?: string }) {

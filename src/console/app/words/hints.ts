@@ -74,4 +74,26 @@ export const HINTS: Readonly<Record<string, Pair>> = {
     "Still unmatched when the acceptance session ended.",
     "Seguía sin casar al cierre de la sesión de aceptación.",
   ],
+  "clientInstruction.pending": [
+    "Only the member answers for it, so the house never marks it late.",
+    "Solo responde el miembro; la Cámara nunca la marca en retardo.",
+  ],
+  "instruction.cancelled": [
+    "Its trade was annulled, or ended when its opening leg failed.",
+    "Su operación se anuló, o terminó al incumplirse el flujo de salida.",
+  ],
+  "instruction.cashSettled": [
+    "Cash was paid in place of some or all of its securities.",
+    "Se pagó efectivo en lugar de todos sus valores o de una parte.",
+  ],
+  "instruction.excluded": [
+    "A repo's return leg, held back by the member that pays it.",
+    "Flujo de regreso de un repo, excluido por el miembro que lo paga.",
+  ],
+  "instruction.scheduled": ["Not yet sent to the depository.", "Aún no se ha enviado al depósito."],
+  "operation.outstanding": [
+    "A repo or loan whose opening leg has settled, and whose return leg has not.",
+    "Repo o préstamo con el flujo de salida cumplido y el de regreso pendiente.",
+  ],
+  "operation.terminated": ["It ended before its term.", "Terminó antes de su plazo."],
 };

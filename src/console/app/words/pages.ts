@@ -19,13 +19,18 @@ export const PAGES: Vocabulary = {
 
   // Pages within them.
   accounts: "Cuentas",
+  agentLots: ["Trades with agents", "Operaciones con agente"],
+  agents: "Agentes",
   alerts: "Alertas",
   allocations: "Asignaciones",
   approvals: "Aprobaciones",
   balance: ["House balance", "Cuadre de la Cámara"],
+  clientInstructions: "Instrucciones de terceros",
+  clients: ["Omnibus clients", "Terceros en ómnibus"],
   closes: ["Closing prices", "Precios de cierre"],
   collateral: "Garantías constituidas",
   collateralMovements: "Movimientos de garantías",
+  corporateEvents: "Eventos corporativos",
   dividends: "Dividendos",
   entity: ["Detail", "Detalle"],
   fixingFile: ["Load fixings", "Cargar índices"],

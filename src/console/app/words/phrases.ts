@@ -178,6 +178,10 @@ export const PHRASES = {
     "Loss at each move of the price. The worst, in orange, is the margin.",
     "Pérdida en cada variación del precio. La peor, en naranja, es la garantía.",
   ],
+  legChart: [
+    "Margin in each scenario of settlement. The worst is in orange.",
+    "Garantía en cada escenario de liquidación. El peor está en naranja.",
+  ],
   shareChart: ["What each instrument adds to the margin", "Lo que aporta cada instrumento a la garantía"],
   adverseMove: ["Adverse price move", "Variación adversa del precio"],
   marginResult: ["Result", "Resultado"],

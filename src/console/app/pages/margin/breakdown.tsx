@@ -1,44 +1,50 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { dec } from "../../../../basics/decimal.ts";
-import type { GroupStep, ShareStep } from "../../../../client/protocol.ts";
+import type { GroupStep, LegMarginSteps, ShareStep } from "../../../../client/protocol.ts";
 import { Details } from "../../parts/details.tsx";
 import { Panel } from "../../parts/panel.tsx";
 import { isRow, type Row } from "../../protocol/types.ts";
 import { say } from "../../words/say.ts";
 import { GroupView } from "./group-view.tsx";
+import { LegsView } from "./legs-view.tsx";
 import { SharesView } from "./shares-view.tsx";
 import { TOTALS } from "./totals.tsx";
 
 interface View {
-  /** The list that it shows, and a field that those items have and no others do. */
-  readonly list: string;
+  /** The field of the result that it shows. */
+  readonly field: string;
+  /** A field of that value, or of its items, that tells it from another segment's of the same name. */
   readonly having: string;
-  render(items: never): ReactNode;
+  render(value: never): ReactNode;
 }
+
+const largestFirst = (groups: GroupStep[]): GroupStep[] =>
+  groups.toSorted((a, b) => dec(b.final).comparedTo(a.final));
 
 const VIEWS: readonly View[] = [
   {
-    list: "groups",
+    field: "groups",
     having: "scenarios",
     render: (groups: GroupStep[]) =>
-      groups
-        .toSorted((a, b) => dec(b.final).comparedTo(a.final))
-        .map((group) => <GroupView key={group.group} group={group} />),
+      largestFirst(groups).map((group) => <GroupView key={group.group} group={group} />),
   },
-  { list: "instruments", having: "blocks", render: (shares: ShareStep[]) => <SharesView shares={shares} /> },
+  { field: "instruments", having: "blocks", render: (shares: ShareStep[]) => <SharesView shares={shares} /> },
+  { field: "financing", having: "scenarios", render: (steps: LegMarginSteps) => <LegsView steps={steps} /> },
 ];
 
 /** The steps of a margin. Those that no view knows are shown as they come. */
 export function Breakdown({ margin }: { margin: Row }) {
-  const view = VIEWS.find(({ list, having }) => {
-    const items = margin[list];
-    return Array.isArray(items) && isRow(items[0]) && having in items[0];
+  const views = VIEWS.filter(({ field, having }) => {
+    const [first] = [margin[field]].flat();
+    return isRow(first) && having in first;
   });
   return (
     <>
-      {view?.render(margin[view.list] as never)}
+      {views.map(({ field, render }) => (
+        <Fragment key={field}>{render(margin[field] as never)}</Fragment>
+      ))}
       <Panel title={say("marginResult")}>
-        <Details of={margin} except={[...TOTALS, "member", "account", view?.list ?? ""]} />
+        <Details of={margin} except={[...TOTALS, "member", "account", ...views.map(({ field }) => field)]} />
       </Panel>
     </>
   );

@@ -1,0 +1,54 @@
+import type { LegMarginSteps } from "../../../../client/protocol.ts";
+import { Details } from "../../parts/details.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { Table } from "../../parts/table.tsx";
+import { say, word } from "../../words/say.ts";
+import { BarChart } from "./bar-chart.tsx";
+
+/** Repos and loans, margined for the worst order in which their legs may settle. */
+export function LegsView({ steps: { instruments, scenarios, ...figures } }: { steps: LegMarginSteps }) {
+  const credits = scenarios.flatMap(({ scenario, credits }) =>
+    credits.map((credit) => ({ scenario, ...credit })),
+  );
+  return (
+    <Panel title={word("field", "financing")}>
+      <div className="columns wide-first">
+        <BarChart
+          title={say("legChart")}
+          labels={scenarios.map(({ scenario }) => String(scenario))}
+          series={[
+            {
+              label: word("field", "sum"),
+              values: scenarios.map(({ sum }) => sum),
+              marked: scenarios.findIndex(({ scenario }) => scenario === figures.worst),
+            },
+          ]}
+        />
+        <div>
+          <Details
+            of={{ ...figures, instruments: instruments.map(({ legs, scenarios, ...market }) => market) }}
+          />
+        </div>
+      </div>
+      <details open>
+        <summary>1. {word("field", "legs")}</summary>
+        <Table
+          rows={instruments.flatMap(({ instrument, legs }) => legs.map((leg) => ({ instrument, ...leg })))}
+        />
+      </details>
+      <details>
+        <summary>2. {word("field", "scenarios")}</summary>
+        <Table
+          rows={instruments.flatMap(({ instrument, scenarios }) =>
+            scenarios.map((step, index) => ({ instrument, scenario: index + 1, ...step })),
+          )}
+          isMarked={({ scenario }) => scenario === figures.worst}
+        />
+      </details>
+      <details>
+        <summary>3. {word("field", "credits")}</summary>
+        <Table rows={credits} />
+      </details>
+    </Panel>
+  );
+}
