@@ -52,6 +52,8 @@ export interface OperationContext {
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
   readonly financing?: Financing;
+  /** The payments of a product that makes many. Only its segment reads them. */
+  readonly schedule?: object;
   /** Its terms as they were sent. A repeat is compared with these, whatever has happened to it since. */
   readonly sent?: Readonly<Record<string, string | undefined>>;
   /** The sides as they were sent; the lots say where they are now. A delivered future has only one. */

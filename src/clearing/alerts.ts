@@ -8,6 +8,7 @@ import { command, query } from "./context.ts";
 
 type AlertKind =
   | "missingClose"
+  | "missingCurve"
   | "missingFixing"
   | "missingFinalPrice"
   | "notValued"

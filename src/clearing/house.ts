@@ -20,7 +20,9 @@ import {
 import { PAGING, page, pageOf } from "../requests/paging.ts";
 import type { Currency } from "../rulebook/holidays.ts";
 import { always, defineTable } from "../state/table.ts";
+import { clearAlert } from "./alerts.ts";
 import { defineMessage, EVERY_SEGMENT } from "./messages.ts";
+import { curveRequests } from "./prices/curve-requests.ts";
 import { type Fixing, fixings, setFixing } from "./prices/fixings.ts";
 import { addClosure, calendarOf } from "./time/calendars.ts";
 
@@ -43,7 +45,10 @@ const simulatedClock = defineTable<Instant>({ name: "clock", isOpen: always });
 
 /** The engine takes the segment to the instant before it delivers this, so nothing is left to do. */
 const announceClock = defineMessage<{ at: Instant }>(CLOCK_MESSAGE, () => {});
-const announceFixing = defineMessage<Fixing>("fixing", ({ book }, fixing) => setFixing(book, fixing));
+const announceFixing = defineMessage<Fixing>("fixing", (ctx, fixing) => {
+  setFixing(ctx.book, fixing);
+  clearAlert(ctx, "missingFixing", `${fixing.index}/${fixing.date}`);
+});
 const announceClosure = defineMessage<{ calendar: Currency; date: IsoDate }>("closure", ({ book }, closure) =>
   addClosure(book, closure.calendar, closure.date),
 );
@@ -89,7 +94,7 @@ const clockGet = query({
 });
 
 const FixingView = shape("Fixing", {
-  index: noted(Code, "`TRM`, `UVR`, `SMMLV`, `USURY`, `IBR_ON`, `IBR_1M`…"),
+  index: noted(Code, "`TRM`, `UVR`, `SMMLV`, `USURY`, `SOFR`, `IBR_ON`, `IBR_1M`…"),
   date: Day,
   value: noted(Amount, "Rates are fractions."),
 });
@@ -102,7 +107,7 @@ const fixingSet = command({
   result: Nothing,
   handle(scope, fixing) {
     const value = dec(fixing.value);
-    if (/^(IBR_|USURY$)/.test(fixing.index) && value.abs().gte(1)) {
+    if (/^(IBR_|USURY$|SOFR$)/.test(fixing.index) && value.abs().gte(1)) {
       refuse("invalid", 'value: a rate is a fraction, such as "0.0895" for 8.95%.', { field: "value" });
     }
     if (/^(TRM|UVR|SMMLV)$/.test(fixing.index) && value.lte(0)) {
@@ -164,6 +169,7 @@ export const houseRequests: readonly Declaration<HouseScope>[] = [
   clockGet,
   fixingSet,
   fixingsList,
+  ...curveRequests,
   calendarClose,
   calendarGet,
 ];

@@ -84,10 +84,14 @@ export interface Product {
   readonly bilateral: boolean;
   /** How many decimals a quantity may have. */
   readonly quantityDecimals: number;
+  /** For a trade that names none, where the segment's `tradeFields` allow that. */
+  readonly defaultInstrument?: string;
   /** Refuses an instrument that does not exist. */
   terms(ctx: Context, instrument: string): { multiplier: DecimalText; dueDate: IsoDate };
   /** Refuses an instrument that may not be traded today. */
   requireEligible(ctx: Context, instrument: string): void;
+  /** Refuses a whole trade that may not be accepted today. */
+  requireTerms?(ctx: Context, trade: OperationContext): void;
   /** The cash that a trade of this value moves. */
   cashFor(value: Dec): Dec;
   /** Within an account and instrument, the trades of one bucket add up to one position. */
@@ -110,13 +114,15 @@ export interface Permission {
   readonly roles: readonly Role[];
   readonly rolesArticle?: string;
   session(ctx: Context, trade: OperationContext): string;
+  /** Refuses a trade that may not be changed in this way, though the session is open. */
+  require?(ctx: Context, trade: OperationContext): void;
 }
 
 export interface Management {
   readonly annul: Permission;
   readonly allocate: Permission;
   readonly transfer: Permission & { readonly fromResidual: boolean; readonly toOwn: boolean };
-  readonly giveUp: Pick<Permission, "article" | "session"> & { readonly automatic: boolean };
+  readonly giveUp: Pick<Permission, "article" | "session" | "require"> & { readonly automatic: boolean };
   readonly positionTransfer: {
     readonly article: string;
     readonly causes: readonly TransferCause[];

@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
 import { Failure } from "../basics/failure.ts";
+import { type CurveOptions, readCurves } from "../files/curves.ts";
 import { type FixingOptions, readFixings } from "../files/fixings.ts";
 import { FIXING_INDEXES } from "../files/index-names.ts";
 import { type PriceOptions, readPrices } from "../files/prices.ts";
-import { DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../files/reading.ts";
+import { CURVE_RATES, DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../files/reading.ts";
 import { MAX_FILE_BYTES } from "../files/text.ts";
 import { readInput } from "./input.ts";
 
@@ -30,6 +31,18 @@ export function addImportCommands(program: Command): void {
     .addOption(new Option("--index <index>", "the index").choices(FIXING_INDEXES).makeOptionMandatory());
   addFileAndHints(fixings).action((file: string, options: FixingOptions) =>
     printImport(file, (bytes) => readFixings(bytes, options)),
+  );
+
+  const curves = command
+    .command("curves")
+    .description("print a curve on each date as curve.set or curve.bootstrap requests, oldest first")
+    .requiredOption("--curve <name>", "the curve, such as IBR")
+    .option("--date <YYYY-MM-DD>", "the file's date, or the one to select from it")
+    .addOption(
+      new Option("--rates <kind>", "zero rates by their compounding, or par quotes").choices(CURVE_RATES),
+    );
+  addFileAndHints(curves).action((file: string, options: CurveOptions) =>
+    printImport(file, (bytes) => readCurves(bytes, file, options)),
   );
 }
 

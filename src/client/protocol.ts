@@ -52,6 +52,13 @@ export interface AccountRisk {
   readonly risk: string;
 }
 
+export interface AdditionalPayment {
+  readonly date: string;
+  /** Pesos. */
+  readonly amount: string;
+  readonly payer: "buyer" | "seller";
+}
+
 export interface AdjustmentStep {
   readonly instrument: string;
   /** Contracts × multiplier. */
@@ -132,6 +139,25 @@ export interface CallPrice {
   readonly price: string;
 }
 
+export interface Cashflow {
+  /** Adjusted, as is `end`. */
+  readonly start: string;
+  readonly end: string;
+  /** The buyer's coupon, in pesos. Absent if the period is the other leg's alone. */
+  readonly fixed?: string;
+  /** The seller's coupon. */
+  readonly floating?: string;
+  /** IBR with its spread, once it is known. */
+  readonly floatingRate?: string;
+  /** What a dollar coupon was converted at. */
+  readonly trm?: string;
+  readonly payment: string;
+  /** `paid` once it is in a payment; `held` while a past fixing is missing, and then without the amount that needs it; `projected` from the curves while fixings are still to come. */
+  readonly state: "beforeClearing" | "cancelled" | "held" | "projected" | "known" | "paid";
+  /** The first fixing that holds it. */
+  readonly missing?: MissingFixing;
+}
+
 export interface Chart {
   readonly machine: string;
   readonly initial: string;
@@ -154,8 +180,8 @@ export interface ChartTransition {
 
 export interface ClearingRecord {
   readonly record: string;
-  /** The rulebook's letter; `trade` and `instruction` open one of those, `expiry` closes a contract, and `conversion` is a corporate event. */
-  readonly recordType: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "conversion";
+  /** The rulebook's letter; `trade` and `instruction` open one of those, `expiry` closes a contract, `termination` ends a swap early, and `conversion` is a corporate event. */
+  readonly recordType: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "termination" | "conversion";
   readonly seq: number;
   readonly at: string;
   readonly member: string;
@@ -248,6 +274,25 @@ export interface CorporateEvent {
   readonly state: "scheduled" | "applied" | "cancelled";
 }
 
+export interface Curve {
+  /** `IBR` for pesos; `SOFR`, and optionally `USD`, for dollars. */
+  readonly curve: string;
+  readonly date: string;
+  readonly points: ReadonlyArray<CurvePoint>;
+}
+
+export interface CurvePoint {
+  /** From the curve's date. */
+  readonly days: number;
+  /** A zero rate: continuous, ACT/365. */
+  readonly rate: string;
+}
+
+export interface CurveUsed {
+  readonly curve: string;
+  readonly date: string;
+}
+
 export interface DeltaStep {
   /** What the time spreads left in the worst scenario. */
   readonly initial: string;
@@ -319,7 +364,7 @@ export interface Financing {
 }
 
 export interface Fixing {
-  /** `TRM`, `UVR`, `SMMLV`, `USURY`, `IBR_ON`, `IBR_1M`… */
+  /** `TRM`, `UVR`, `SMMLV`, `USURY`, `SOFR`, `IBR_ON`, `IBR_1M`… */
   readonly index: string;
   readonly date: string;
   /** Rates are fractions. */
@@ -553,6 +598,17 @@ export interface Lot {
   readonly settled?: boolean;
 }
 
+export interface LumpSum {
+  readonly kind: "additionalPayment" | "principal";
+  /** Pesos that the buyer receives. */
+  readonly amount?: string;
+  readonly payment: string;
+  /** `paid` once it is in a payment; `held` while a past fixing is missing, and then without the amount that needs it; `projected` from the curves while fixings are still to come. */
+  readonly state: "beforeClearing" | "cancelled" | "held" | "projected" | "known" | "paid";
+  /** The first fixing that holds it. */
+  readonly missing?: MissingFixing;
+}
+
 export interface MarginCall {
   readonly marginCall: string;
   /** The clearing member. */
@@ -588,6 +644,11 @@ export interface Member {
   readonly centralBank?: boolean;
   /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
   readonly investCash?: boolean;
+}
+
+export interface MissingFixing {
+  readonly index: string;
+  readonly date: string;
 }
 
 export interface NearMiss {
@@ -630,6 +691,12 @@ export interface OptionInputs {
   readonly dividends: string;
 }
 
+export interface ParQuote {
+  readonly tenor: string;
+  /** The fixed rate, ACT/360. */
+  readonly rate: string;
+}
+
 export interface ParameterValues {
   readonly name: string;
   readonly key: string;
@@ -668,7 +735,7 @@ export interface PaymentLine {
   /** Absent for what the member owes as a whole. */
   readonly account?: string;
   readonly clearingMember: string;
-  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash";
+  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
   readonly currency: string;
   /** The details' sum, rounded once. */
   readonly amount: string;
@@ -731,6 +798,8 @@ export interface Registration {
   readonly instrument: string;
   readonly quantity: string;
   readonly price: string;
+  /** The product's other terms by name, each as text. */
+  readonly terms?: unknown;
   /** The trade that it became, under the venue `bilateral`. That may still be held for a limit. */
   readonly tradeId?: string;
   /** The counterparty's unmatched sides that differ in one field. */
@@ -751,6 +820,18 @@ export interface ReportedMove {
   readonly toKind: string;
   /** The rulebook has the house report it, or ask the member to explain it. */
   readonly flagged: boolean;
+}
+
+export interface ScenarioLoss {
+  /** The market moved as it did from this day to `date`. */
+  readonly from?: string;
+  readonly date?: string;
+  /** Added to every peso zero rate. */
+  readonly pesoShift?: string;
+  readonly dollarShift?: string;
+  /** As a part of the TRM. */
+  readonly trmChange?: string;
+  readonly loss: string;
 }
 
 export interface ScenarioStep {
@@ -845,6 +926,28 @@ export interface Suspension {
   readonly price?: string;
 }
 
+export interface SwapLoss {
+  readonly operation: string;
+  readonly loss: string;
+}
+
+export interface SwapPosition {
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  readonly operation: string;
+  readonly product: string;
+  readonly instrument: string;
+  /** The notional: positive for the buyer. */
+  readonly quantity: string;
+  readonly price: string;
+  readonly dueDate: string;
+  readonly npv: string;
+  /** Its value at the last close, which variation has paid. */
+  readonly settledNpv: string;
+  readonly dv01: string;
+}
+
 export interface TimeSpreadStep {
   readonly near: string;
   readonly far: string;
@@ -865,12 +968,14 @@ export interface Trade {
   readonly product: string;
   readonly instrument: string;
   readonly quantity: string;
-  /** For a repo, its opening cash for each unit. Zero for a loan that was sent without one. */
+  /** For a swap, its rate. For a repo, its opening cash for each unit. Zero for a loan that was sent without one. */
   readonly price: string;
   /** The day on which it settles, or on which its contract last trades. */
   readonly dueDate: string;
   /** The legs of a repo, sell/buy-back or loan. */
   readonly financing?: Financing;
+  /** A swap's terms by name, each as text, with the defaults filled in. */
+  readonly terms?: unknown;
   readonly corrects?: string;
   /** The clearing member whose limit held it. Other members are not told. */
   readonly heldFor?: string;
@@ -932,7 +1037,7 @@ export type Exchange =
       readonly request: {
         /** Sets or corrects an index's value for a date. */
         readonly type: "fixing.set";
-        /** `TRM`, `UVR`, `SMMLV`, `USURY`, `IBR_ON`, `IBR_1M`… */
+        /** `TRM`, `UVR`, `SMMLV`, `USURY`, `SOFR`, `IBR_ON`, `IBR_1M`… */
         readonly index: string;
         readonly date: string;
         /** Rates are fractions. */
@@ -952,6 +1057,49 @@ export type Exchange =
       };
       readonly result: {
         readonly items: ReadonlyArray<Fixing>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Sets or corrects a curve for a date. Past dates make up the history that swaps are margined on. */
+        readonly type: "curve.set";
+        /** `IBR` for pesos; `SOFR`, and optionally `USD`, for dollars. */
+        readonly curve: string;
+        readonly date: string;
+        readonly points: ReadonlyArray<CurvePoint>;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** Sets the curve at which overnight swaps at the quoted rates are worth nothing. */
+        readonly type: "curve.bootstrap";
+        /** `IBR` for pesos; `SOFR`, and optionally `USD`, for dollars. */
+        readonly curve: string;
+        readonly date: string;
+        readonly quotes: ReadonlyArray<ParQuote>;
+        /** Business days from the date to the swaps' start: 2 by default. */
+        readonly spotLag?: number;
+        /** By default, one payment up to 18 months and quarterly beyond. */
+        readonly frequency?: string;
+        /** Colombia's by default, or the Federal Reserve's. */
+        readonly calendar?: "COP" | "USD";
+      };
+      readonly result: Curve;
+    }
+  | {
+      readonly request: {
+        /** A curve on each of its dates, newest first. */
+        readonly type: "curves.list";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly curve: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Curve>;
         readonly next?: string;
       };
     }
@@ -1040,7 +1188,7 @@ export type Exchange =
       readonly request: {
         /** Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts. */
         readonly type: "member.admit";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly kind: "general" | "individual" | "nonClearing";
         /** The general member that clears for a non-clearing one. */
@@ -1061,7 +1209,7 @@ export type Exchange =
       readonly request: {
         /** Changes the terms that are given, and keeps the others. */
         readonly type: "member.amend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly name?: string;
         /** Pesos. Clearing members need one; the others have none. */
@@ -1077,7 +1225,7 @@ export type Exchange =
       readonly request: {
         /** Stops new business for a member and for those that it clears. What is open still settles. */
         readonly type: "member.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1087,7 +1235,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a member's suspension. */
         readonly type: "member.reinstate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1097,7 +1245,7 @@ export type Exchange =
       readonly request: {
         /** Closes a member and its accounts, once they hold nothing and it clears for nobody. */
         readonly type: "member.close";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1107,7 +1255,7 @@ export type Exchange =
       readonly request: {
         /** The segment's members. */
         readonly type: "members.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1122,7 +1270,7 @@ export type Exchange =
       readonly request: {
         /** Opens a final account (1.4.1.2). Own accounts, and a first account with another clearing member, need an operator (1.4.1.5). */
         readonly type: "account.open";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly kind: "own" | "client" | "omnibus" | "gross";
@@ -1141,7 +1289,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an account. What it holds still settles. */
         readonly type: "account.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1152,7 +1300,7 @@ export type Exchange =
       readonly request: {
         /** Lifts an account's suspension. */
         readonly type: "account.reinstate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1163,7 +1311,7 @@ export type Exchange =
       readonly request: {
         /** Closes a final account that holds nothing. */
         readonly type: "account.close";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1174,7 +1322,7 @@ export type Exchange =
       readonly request: {
         /** Accounts, closed ones included. */
         readonly type: "accounts.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1190,7 +1338,7 @@ export type Exchange =
       readonly request: {
         /** Lists a contract for clearing, or a bond for use as collateral. Eligible shares and `USDCOP` need no listing. */
         readonly type: "instrument.list";
-        readonly segment: "equities" | "fixedIncome";
+        readonly segment: "equities" | "fixedIncome" | "swaps";
         readonly instrument: string;
         readonly product: "tes" | "tda" | "tds";
         /** A share or bond. The dollar (`USDCOP`) and the index (`COLCAP`) go without saying. */
@@ -1236,7 +1384,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an instrument, or in every contract on an underlying. Those already accepted still settle. A share suspended in equities is suspended in derivatives too. */
         readonly type: "instrument.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly instrument: string;
         readonly reason?: string;
       };
@@ -1246,7 +1394,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a suspension made by `instrument.suspend`. Those that the rulebook prints are the `eligibility` parameter. */
         readonly type: "instrument.resume";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly instrument: string;
       };
       readonly result: Record<never, never>;
@@ -1255,7 +1403,7 @@ export type Exchange =
       readonly request: {
         /** Sets the operator's price for a suspended underlying (2.5.1.6). Margin calls are worked out at it now, and each morning until it resumes. */
         readonly type: "instrument.estimate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly instrument: string;
         readonly price: string;
       };
@@ -1265,7 +1413,7 @@ export type Exchange =
       readonly request: {
         /** The instruments that an operator has suspended. */
         readonly type: "suspensions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1280,7 +1428,7 @@ export type Exchange =
       readonly request: {
         /** Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls. */
         readonly type: "price.set";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly instrument: string;
         readonly kind: "last" | "close";
         readonly price: string;
@@ -1297,7 +1445,7 @@ export type Exchange =
       readonly request: {
         /** The price that margin uses now, and where it comes from. */
         readonly type: "price.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1314,7 +1462,7 @@ export type Exchange =
       readonly request: {
         /** An instrument's closes, newest first. */
         readonly type: "closes.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1415,9 +1563,63 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Accepts a trade: the house becomes the counterparty to each side, and margins both. The same trade under a new `id` gets its first `seq` and result. */
+        readonly type: "trade.submit";
+        readonly segment: "swaps";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly product: "irs" | "ois" | "oisFormacion" | "ccbso";
+        /** The index. `IBR_ON` for an OIS and `SOFR` for a basis swap; for an IRS, by default the IBR of its floating frequency. */
+        readonly instrument?: string;
+        readonly quantity: string;
+        /** The fixed rate, which the buyer pays. In a basis swap, its spread over SOFR. */
+        readonly price: string;
+        readonly buyer: Party;
+        readonly seller: Party;
+        /** The `tradeId` of the annulled trade that this one replaces (4.2.3.5). */
+        readonly corrects?: string;
+        /** Before adjustment, as is `end`. */
+        readonly start: string;
+        readonly end: string;
+        /** By default, one payment up to 18 months and quarterly beyond. */
+        readonly frequency?: string;
+        /** Of the buyer's leg: `ACT/360` by default. */
+        readonly dayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** `modifiedFollowing` by default. */
+        readonly convention?: "modifiedFollowing" | "following" | "preceding" | "modifiedPreceding" | "unadjusted";
+        /** `shortFirst` by default: dates run back from the end. */
+        readonly stub?: "shortFirst" | "longFirst" | "shortLast" | "longLast";
+        /** Roll on month ends, if the date rolled from is one. */
+        readonly endOfMonth?: boolean;
+        /** Business days from a period's end to its payment. */
+        readonly paymentLag?: number;
+        /** Over IBR. */
+        readonly spread?: string;
+        /** Of the IBR leg: `frequency` by default. */
+        readonly floatingFrequency?: string;
+        /** Of the IBR leg: `ACT/360` by default. */
+        readonly floatingDayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** For an IRS, business days from a fixing to its period: 2 by default. */
+        readonly fixingLag?: number;
+        /** A basis swap needs one. */
+        readonly dollarNotional?: string;
+        /** When a basis swap settles the difference between its notionals: never, by default. */
+        readonly notionalExchange?: "none" | "final" | "both";
+        /** A swap may have one (5.4.5.1). */
+        readonly additionalPayment?: AdditionalPayment;
+      };
+      readonly result: {
+        /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
+        readonly state: "accepted" | "held";
+      };
+    }
+  | {
+      readonly request: {
         /** Undoes a trade with opposite records (X), wherever its lots are now. */
         readonly type: "trade.annul";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1430,7 +1632,7 @@ export type Exchange =
       readonly request: {
         /** Rejects a held trade without waiting for the session to end. To accept it, raise the limit or post collateral. */
         readonly type: "trade.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1463,7 +1665,7 @@ export type Exchange =
       readonly request: {
         /** Moves all or part of a side from the daily account to a final one (D). In equities it is the venue's complementation. */
         readonly type: "trade.allocate";
-        readonly segment: "derivatives" | "fixedIncome";
+        readonly segment: "derivatives" | "fixedIncome" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1531,7 +1733,7 @@ export type Exchange =
       readonly request: {
         /** Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation. */
         readonly type: "trade.transfer";
-        readonly segment: "fixedIncome";
+        readonly segment: "fixedIncome" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1555,7 +1757,7 @@ export type Exchange =
       readonly request: {
         /** Offers all or part of a side to an account at another member (G), on the trade's own terms. */
         readonly type: "giveUp.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** A name for it. */
         readonly giveUp: string;
         readonly venue: string;
@@ -1577,7 +1779,7 @@ export type Exchange =
       readonly request: {
         /** Accepts a give-up. The last acceptance moves the trade, unless that breaks the receiving clearing member's limit. */
         readonly type: "giveUp.accept";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1588,7 +1790,7 @@ export type Exchange =
       readonly request: {
         /** Turns a give-up down. */
         readonly type: "giveUp.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1600,7 +1802,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a give-up that has not completed. */
         readonly type: "giveUp.cancel";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly giveUp: string;
       };
       readonly result: GiveUp;
@@ -1609,7 +1811,7 @@ export type Exchange =
       readonly request: {
         /** Give-ups, both offered and received. */
         readonly type: "giveUps.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "requested" | "completed" | "rejected" | "cancelled";
@@ -1625,7 +1827,7 @@ export type Exchange =
       readonly request: {
         /** Moves all of an account's positions and collateral to another (Z) as the next business day opens, and closes it. An operator sends it once the member's documents are in order. */
         readonly type: "positionTransfer.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** A name for it. */
         readonly transfer: string;
         readonly from: AccountName;
@@ -1639,7 +1841,7 @@ export type Exchange =
       readonly request: {
         /** Cancels a position transfer that has not run. */
         readonly type: "positionTransfer.cancel";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly transfer: string;
       };
       readonly result: PositionTransfer;
@@ -1648,7 +1850,7 @@ export type Exchange =
       readonly request: {
         /** Position transfers, past and scheduled. */
         readonly type: "positionTransfers.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1663,7 +1865,7 @@ export type Exchange =
       readonly request: {
         /** One trade. */
         readonly type: "trade.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue: string;
@@ -1677,7 +1879,7 @@ export type Exchange =
       readonly request: {
         /** Trades, by trade date and then by name. With the state `held`, in the order that they came. */
         readonly type: "trades.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly tradeDate?: string;
@@ -1697,14 +1899,14 @@ export type Exchange =
       readonly request: {
         /** The records behind positions. With a trade, `3`, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
         readonly type: "records.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue?: string;
         readonly tradeId?: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
-        readonly recordType?: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "conversion";
+        readonly recordType?: "trade" | "D" | "T" | "Z" | "G" | "X" | "3" | "N" | "instruction" | "B" | "F" | "C" | "expiry" | "termination" | "conversion";
         readonly instruction?: string;
         readonly member?: string;
         readonly account?: string;
@@ -1722,7 +1924,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of allocations. Those to the member's own account are flagged (1.4.2.2, item 8). */
         readonly type: "allocations.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -1740,7 +1942,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of transfers. Those that change the holder, or take a residual trade to the member's own account, are flagged (1.4.2.3, item 5). */
         readonly type: "transfers.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -1758,7 +1960,7 @@ export type Exchange =
       readonly request: {
         /** Open positions by account and instrument. One that nets to zero is listed only in a gross account. */
         readonly type: "positions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1860,6 +2062,40 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** What an account must post, at the latest prices, with every step that led to it. */
+        readonly type: "margin.get";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** `shocks` while the history is too short. Absent with no swaps. */
+        readonly method?: "historical" | "shocks";
+        readonly historyDays?: number;
+        readonly scenarioCount?: number;
+        readonly confidence?: string;
+        readonly valueAtRisk: string;
+        /** Worst first. The last is the value at risk. */
+        readonly worstMoves: ReadonlyArray<ScenarioLoss>;
+        /** Added for basis swaps, if the dollar's history does not cover the peso's. */
+        readonly dollarShock?: ScenarioLoss;
+        /** Each swap's part of the total. */
+        readonly swaps: ReadonlyArray<SwapLoss>;
+      };
+    }
+  | {
+      readonly request: {
         /** What the account's margin would be after these trades, at these prices. It changes nothing. */
         readonly type: "margin.simulate";
         readonly segment: "equities";
@@ -1967,9 +2203,50 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** What the account's margin would be after these trades, at these prices. It changes nothing. */
+        readonly type: "margin.simulate";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+        readonly trades?: ReadonlyArray<SupposedTrade>;
+        readonly prices?: ReadonlyArray<SupposedPrice>;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly change: string;
+        /** Whether the trades would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+        /** `shocks` while the history is too short. Absent with no swaps. */
+        readonly method?: "historical" | "shocks";
+        readonly historyDays?: number;
+        readonly scenarioCount?: number;
+        readonly confidence?: string;
+        readonly valueAtRisk: string;
+        /** Worst first. The last is the value at risk. */
+        readonly worstMoves: ReadonlyArray<ScenarioLoss>;
+        /** Added for basis swaps, if the dollar's history does not cover the peso's. */
+        readonly dollarShock?: ScenarioLoss;
+        /** Each swap's part of the total. */
+        readonly swaps: ReadonlyArray<SwapLoss>;
+      };
+    }
+  | {
+      readonly request: {
         /** The accounts that have margin to post or collateral posted. */
         readonly type: "margins.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1985,7 +2262,7 @@ export type Exchange =
       readonly request: {
         /** How much of its intraday limit each clearing member is using. */
         readonly type: "limits.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -2000,7 +2277,7 @@ export type Exchange =
       readonly request: {
         /** The margin calls that are still owed or, with `state`, those in that state. */
         readonly type: "marginCalls.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2017,7 +2294,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a call, such as one made on a mistaken price. */
         readonly type: "marginCall.withdraw";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly marginCall: string;
         readonly reason: string;
       };
@@ -2027,7 +2304,7 @@ export type Exchange =
       readonly request: {
         /** Records collateral that the house has received. Individual and extraordinary guarantees go toward an open margin call. */
         readonly type: "collateral.deposit";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2043,7 +2320,7 @@ export type Exchange =
       readonly request: {
         /** Gives back collateral that is in excess. */
         readonly type: "collateral.release";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2059,7 +2336,7 @@ export type Exchange =
       readonly request: {
         /** Records one asset received and gives back another, as one step. The pledge may lose only what was excess. */
         readonly type: "collateral.substitute";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2073,7 +2350,7 @@ export type Exchange =
       readonly request: {
         /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client, and a non-clearing member's only among its accounts. The result is the pledge that receives it. */
         readonly type: "collateral.transfer";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly from: Pledger;
         readonly to: Pledger;
         /** `COP`, `USD`, a listed bond, a share or an ETF. */
@@ -2087,7 +2364,7 @@ export type Exchange =
       readonly request: {
         /** What has been posted, and what it counts for now. */
         readonly type: "collateral.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2105,7 +2382,7 @@ export type Exchange =
       readonly request: {
         /** Every change to collateral, oldest first. The depository returns what has been released. */
         readonly type: "collateralMovements.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly date?: string;
@@ -2124,11 +2401,11 @@ export type Exchange =
       readonly request: {
         /** The lines of the net payments, by account and concept. */
         readonly type: "payments.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
-        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash";
+        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -2142,7 +2419,7 @@ export type Exchange =
       readonly request: {
         /** What each clearing member pays or receives in the daily settlement: one amount for each currency. */
         readonly type: "netPayments.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
@@ -2160,7 +2437,7 @@ export type Exchange =
       readonly request: {
         /** Reports that a net payment has been made, in full. The guarantees in it become collateral. */
         readonly type: "payment.confirm";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly payment: string;
         /** The payment system's. A repeat counts once. */
         readonly reference?: string;
@@ -2171,7 +2448,7 @@ export type Exchange =
       readonly request: {
         /** Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero. */
         readonly type: "balance.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2185,7 +2462,7 @@ export type Exchange =
       readonly request: {
         /** Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2). */
         readonly type: "session.extend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly session: string;
         /** Bogotá time. */
         readonly until: string;
@@ -2197,7 +2474,7 @@ export type Exchange =
       readonly request: {
         /** A day's sessions and where each stands. Future days are not scheduled yet. */
         readonly type: "sessions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** Today by default. */
@@ -2214,7 +2491,7 @@ export type Exchange =
       readonly request: {
         /** Changes a value of the rulebook's tables from a date on. The [parameters](parameters.md) page lists them. */
         readonly type: "parameter.set";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly name: string;
         /** Left out for a parameter with one value, or to replace the one that serves all other keys. */
         readonly key?: string;
@@ -2228,7 +2505,7 @@ export type Exchange =
       readonly request: {
         /** The rulebook's tables as this segment holds them. */
         readonly type: "parameters.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly name?: string;
@@ -2245,7 +2522,7 @@ export type Exchange =
       readonly request: {
         /** What needs an operator. An alert clears by itself when its cause is mended. */
         readonly type: "alerts.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -2260,7 +2537,7 @@ export type Exchange =
       readonly request: {
         /** Takes an alert off the list. The journal keeps it. */
         readonly type: "alert.dismiss";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly alert: string;
       };
       readonly result: Record<never, never>;
@@ -2607,7 +2884,7 @@ export type Exchange =
       readonly request: {
         /** Proposes a request for a second operator to approve. It is refused now if it would be refused now. */
         readonly type: "approval.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** Its type. */
         readonly request: "parameter.set" | "member.suspend" | "account.suspend" | "instrument.suspend";
         /** Its fields, without `id`, `type` and `segment`. */
@@ -2620,7 +2897,7 @@ export type Exchange =
       readonly request: {
         /** Approves another operator's proposal, and applies it. */
         readonly type: "approval.approve";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly approval: string;
       };
       readonly result: Approval;
@@ -2629,7 +2906,7 @@ export type Exchange =
       readonly request: {
         /** Turns a proposal down, or withdraws one's own. */
         readonly type: "approval.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         readonly approval: string;
         readonly reason?: string;
       };
@@ -2639,7 +2916,7 @@ export type Exchange =
       readonly request: {
         /** Proposals, waiting and decided. */
         readonly type: "approvals.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "pending" | "approved" | "rejected";
@@ -2655,7 +2932,7 @@ export type Exchange =
       readonly request: {
         /** The segment at a glance. */
         readonly type: "overview.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2672,7 +2949,7 @@ export type Exchange =
       readonly request: {
         /** The statecharts, from the definitions that the house runs. */
         readonly type: "machines.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2684,7 +2961,7 @@ export type Exchange =
       readonly request: {
         /** Finds one machine's entities by their id. */
         readonly type: "entities.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -2706,7 +2983,7 @@ export type Exchange =
       readonly request: {
         /** Any entity: where its machine stands, what it is linked to, and the events that the sender may send it. */
         readonly type: "entity.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -2728,7 +3005,7 @@ export type Exchange =
       readonly request: {
         /** An entity's transitions, oldest first: when, who, why, and under which article. */
         readonly type: "entity.history";
-        readonly segment: "equities" | "derivatives" | "fixedIncome";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -2763,9 +3040,59 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Submits one member's side of an over-the-counter trade. It becomes a trade when the counterparty submits the same terms. */
+        readonly type: "trade.register";
+        readonly segment: "swaps";
+        /** The member's own name for its side. */
+        readonly reference: string;
+        readonly member: string;
+        /** The daily account by default. */
+        readonly account?: string;
+        readonly side: "buyer" | "seller";
+        readonly counterparty: string;
+        readonly product: "irs" | "ois" | "oisFormacion" | "ccbso";
+        /** The index. `IBR_ON` for an OIS and `SOFR` for a basis swap; for an IRS, by default the IBR of its floating frequency. */
+        readonly instrument?: string;
+        readonly quantity: string;
+        /** The fixed rate, which the buyer pays. In a basis swap, its spread over SOFR. */
+        readonly price: string;
+        /** Before adjustment, as is `end`. */
+        readonly start: string;
+        readonly end: string;
+        /** By default, one payment up to 18 months and quarterly beyond. */
+        readonly frequency?: string;
+        /** Of the buyer's leg: `ACT/360` by default. */
+        readonly dayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** `modifiedFollowing` by default. */
+        readonly convention?: "modifiedFollowing" | "following" | "preceding" | "modifiedPreceding" | "unadjusted";
+        /** `shortFirst` by default: dates run back from the end. */
+        readonly stub?: "shortFirst" | "longFirst" | "shortLast" | "longLast";
+        /** Roll on month ends, if the date rolled from is one. */
+        readonly endOfMonth?: boolean;
+        /** Business days from a period's end to its payment. */
+        readonly paymentLag?: number;
+        /** Over IBR. */
+        readonly spread?: string;
+        /** Of the IBR leg: `frequency` by default. */
+        readonly floatingFrequency?: string;
+        /** Of the IBR leg: `ACT/360` by default. */
+        readonly floatingDayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** For an IRS, business days from a fixing to its period: 2 by default. */
+        readonly fixingLag?: number;
+        /** A basis swap needs one. */
+        readonly dollarNotional?: string;
+        /** When a basis swap settles the difference between its notionals: never, by default. */
+        readonly notionalExchange?: "none" | "final" | "both";
+        /** A swap may have one (5.4.5.1). */
+        readonly additionalPayment?: AdditionalPayment;
+      };
+      readonly result: Registration;
+    }
+  | {
+      readonly request: {
         /** Withdraws a side that has not matched. */
         readonly type: "registration.cancel";
-        readonly segment: "derivatives";
+        readonly segment: "derivatives" | "swaps";
         readonly registration: string;
       };
       readonly result: Registration;
@@ -2774,7 +3101,7 @@ export type Exchange =
       readonly request: {
         /** Bilateral sides. An unmatched one shows its near misses. */
         readonly type: "registrations.list";
-        readonly segment: "derivatives";
+        readonly segment: "derivatives" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2863,4 +3190,144 @@ export type Exchange =
         readonly deliverTo?: string;
       };
       readonly result: Account;
+    }
+  | {
+      readonly request: {
+        /** What a swap's unpaid flows are worth to its buyer today, on the latest curves. */
+        readonly type: "valuation.get";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+      };
+      readonly result: {
+        readonly date: string;
+        readonly npv: string;
+        /** The part of it that is the buyer's leg. */
+        readonly fixed: string;
+        readonly floating: string;
+        /** The additional payment and any exchange of notionals. */
+        readonly lumpSums: string;
+        /** What it gains if peso zero rates rise by one basis point. */
+        readonly dv01: string;
+        readonly curves: ReadonlyArray<CurveUsed>;
+        /** Missing fixings, for which today's market stood in. */
+        readonly estimated: ReadonlyArray<MissingFixing>;
+      };
+    }
+  | {
+      readonly request: {
+        /** A swap's periods, each leg's coupon as its payer pays it, and the swap's other payments. */
+        readonly type: "cashflows.list";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Cashflow>;
+        readonly next?: string;
+        readonly lumpSums: ReadonlyArray<LumpSum>;
+      };
+    }
+  | {
+      readonly request: {
+        /** The swaps that each account holds, valued for that account on the latest curves. */
+        readonly type: "swaps.list";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member?: string;
+        readonly account?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<SwapPosition>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** What a swap would be worth to an account, and what it would do to its margin. It changes nothing. */
+        readonly type: "swap.simulate";
+        readonly segment: "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+        readonly side: "buyer" | "seller";
+        readonly product: "irs" | "ois" | "oisFormacion" | "ccbso";
+        readonly quantity: string;
+        /** The index. `IBR_ON` for an OIS and `SOFR` for a basis swap; for an IRS, by default the IBR of its floating frequency. */
+        readonly instrument?: string;
+        /** The fixed rate, which the buyer pays. In a basis swap, its spread over SOFR. */
+        readonly price: string;
+        /** Before adjustment, as is `end`. */
+        readonly start: string;
+        readonly end: string;
+        /** By default, one payment up to 18 months and quarterly beyond. */
+        readonly frequency?: string;
+        /** Of the buyer's leg: `ACT/360` by default. */
+        readonly dayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** `modifiedFollowing` by default. */
+        readonly convention?: "modifiedFollowing" | "following" | "preceding" | "modifiedPreceding" | "unadjusted";
+        /** `shortFirst` by default: dates run back from the end. */
+        readonly stub?: "shortFirst" | "longFirst" | "shortLast" | "longLast";
+        /** Roll on month ends, if the date rolled from is one. */
+        readonly endOfMonth?: boolean;
+        /** Business days from a period's end to its payment. */
+        readonly paymentLag?: number;
+        /** Over IBR. */
+        readonly spread?: string;
+        /** Of the IBR leg: `frequency` by default. */
+        readonly floatingFrequency?: string;
+        /** Of the IBR leg: `ACT/360` by default. */
+        readonly floatingDayCount?: "ACT/360" | "ACT/365F" | "30/360" | "30E/360" | "ACT/ACT";
+        /** For an IRS, business days from a fixing to its period: 2 by default. */
+        readonly fixingLag?: number;
+        /** A basis swap needs one. */
+        readonly dollarNotional?: string;
+        /** When a basis swap settles the difference between its notionals: never, by default. */
+        readonly notionalExchange?: "none" | "final" | "both";
+        /** A swap may have one (5.4.5.1). */
+        readonly additionalPayment?: AdditionalPayment;
+      };
+      readonly result: {
+        readonly npv: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly total: string;
+        readonly change: string;
+        /** Whether it would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+      };
+    }
+  | {
+      readonly request: {
+        /** Ends a whole swap early. The next daily settlement pays the amount, and takes back the variation paid so far. */
+        readonly type: "trade.terminate";
+        readonly segment: "swaps";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        /** What the buyer receives for all the unpaid flows: their value now, by default. */
+        readonly amount?: string;
+        /** The whole notional, if it is given. */
+        readonly quantity?: string;
+      };
+      readonly result: {
+        /** A member's request waits, that day, for the same from the other side. */
+        readonly state: "requested" | "terminated";
+        readonly amount?: string;
+      };
     };

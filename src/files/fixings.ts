@@ -34,6 +34,7 @@ const SMMLV: Measure = {
 const USURY: Rate = { name: "a usury rate", fractionBelow: 1, percentFrom: 2, ceiling: 200 };
 /** The IBR is published in percent and could fall below 1%, so no size proves a fraction. */
 const IBR: Rate = { name: "an IBR", fractionBelow: 0, percentFrom: 1, ceiling: 100 };
+const SOFR: Rate = { ...IBR, name: "a SOFR" };
 
 /** A TRM holds over a weekend and its holidays; a wage holds for a year. */
 const MAX_TRM_DAYS = 15;
@@ -88,6 +89,7 @@ function rowsOfIndex(table: Table, labelColumn: number, index: FixingIndex): Tab
 function valuesOf(cells: readonly Cell[], index: FixingIndex, reading: Reading): (Dec | undefined)[] {
   if (index === "TRM") return readNumbers(cells, TRM, reading);
   if (index === "SMMLV") return readNumbers(cells, SMMLV, reading);
+  if (index === "SOFR") return readRates(cells, SOFR, reading);
   return readRates(cells, index === "USURY" ? USURY : IBR, reading);
 }
 

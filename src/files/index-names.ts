@@ -7,6 +7,7 @@ export const FIXING_INDEXES = [
   "IBR_3M",
   "IBR_6M",
   "IBR_12M",
+  "SOFR",
   "USURY",
   "SMMLV",
 ] as const;
@@ -16,12 +17,13 @@ export type FixingIndex = (typeof FIXING_INDEXES)[number];
 const IBR = /\bibr|\bindicador bancario de referencia\b|\bbank(ing)? (benchmark|reference)\b/;
 const OTHERS = [
   ["TRM", /\b(trm|tcrm|representativa|representative|tasa de cambio|exchange rate|usd ?cop)\b/],
+  ["SOFR", /\b(sofr|secured overnight)\b/],
   ["USURY", /\b(usura|usury)\b/],
   ["SMMLV", /\b(smmlv|smlmv|smlv|salario minimo|minimum (monthly )?wage)\b/],
 ] as const;
 
 /** Series that are published in the same layouts, and could be taken for ours. */
-const FOREIGN = /\b(dtf|uvr|ipc|tib|tes|sofr|libor|euribor)\b/;
+const FOREIGN = /\b(dtf|uvr|ipc|tib|tes|libor|euribor)\b/;
 
 const COUNTS: Record<string, number> = {
   un: 1,

@@ -1,7 +1,10 @@
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export const RATE_UNITS = ["percent", "fraction"] as const;
+/** Zero rates under two kinds of compounding, or the fixed rates of overnight swaps. */
+export const CURVE_RATES = ["continuous", "annual", "par"] as const;
 
+export type CurveRates = (typeof CURVE_RATES)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 export type RateUnit = (typeof RATE_UNITS)[number];

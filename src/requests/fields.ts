@@ -32,6 +32,21 @@ export const NotNegative = textField(
   `a decimal, zero or more, ${DIGITS}`,
   (value) => DECIMAL.test(value) && !value.startsWith("-"),
 );
+export const Rate = textField(
+  "decimal rate",
+  'a rate as a fraction between -1 and 1, such as "0.0895" for 8.95%',
+  (value) => /^-?0(\.\d{1,12})?$/.test(value),
+);
+export const Tenor = textField(
+  "tenor",
+  "ON, or a tenor of up to 50 years such as 2W, 18M or 10Y",
+  (value) => /^(ON|[1-9]\d?W|[1-5]?\d?\dM|([1-4]?\d|50)Y)$/.test(value) && !value.startsWith("0"),
+);
+export const Frequency = textField(
+  "frequency",
+  "months or years, such as 3M or 1Y, or term for one payment at the end",
+  (value) => /^([1-9]\d?[MY]|term)$/.test(value),
+);
 export const Day = textField("date", "a date such as 2025-02-10", isIsoDate);
 export const Moment = textField(
   "instant",
@@ -49,6 +64,8 @@ export const AccountCode = textField("code", "five letters or digits (1.4.1.10)"
 );
 
 export const Count = Schema.Int.check(Schema.isGreaterThanOrEqualTo(0));
+export const between = (minimum: number, maximum: number): typeof Count =>
+  Schema.Int.check(Schema.isBetween({ minimum, maximum }));
 export const Flag = Schema.Boolean;
 export const Prose = Schema.String.annotate({ title: "text" });
 export const TradeSide = Schema.Literals(["buyer", "seller"]);

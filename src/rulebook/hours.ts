@@ -56,6 +56,9 @@ export const fixedIncomeHours: Parameter = hours(
   projectDefault({ bondAcceptance: "08:00-17:00", bondSettlement: "08:00-19:00", lateCash: "07:00-10:00" }),
 );
 
+/** Part 5's hours are missing from our copy. */
+export const swapsHours: Parameter = hours(projectDefault({ acceptance: "08:00-17:15" }));
+
 export const derivativesHours: Parameter = hours(
   printed("2.6.1.1", {
     acceptance: "08:00-17:15", // dollar, TES and OIS contracts

@@ -71,6 +71,7 @@ export function requestGiveUp(ctx: Context, { trade, side, quantity, ...request 
     refuse("conflict", `There is already a give-up ${request.giveUp}.`, { field: "giveUp" });
   }
   requireSession(ctx, session(ctx, trade.context));
+  ctx.segment.management.giveUp.require?.(ctx, trade.context);
   requireNoLegs(trade.context, article);
   operations.expect(trade, "giveUp", article);
   const days = Number(parameterValue(ctx, giveUpDays));

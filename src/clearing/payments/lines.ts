@@ -21,6 +21,11 @@ export const CONCEPTS = [
   "buyInFunds",
   "cashSettlement",
   "instructionCash",
+  "coupon",
+  "additionalPayment",
+  "principal",
+  "priceAlignment",
+  "termination",
 ] as const;
 
 export type Concept = (typeof CONCEPTS)[number];

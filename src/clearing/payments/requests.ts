@@ -94,7 +94,10 @@ export const paymentsList = query({
       state: State,
       details: listOf(
         shape("PaymentDetail", {
-          subject: noted(Code, "An instrument, or the purpose of a pledge."),
+          subject: noted(
+            Id,
+            "An instrument, a swap, or the purpose of a pledge. For price alignment, the night's date.",
+          ),
           quantity: optional(Amount, "Contracts × multiplier. For interest, pesos × days."),
           price: optional(Amount, "What each is settled at. For interest, the rate."),
           cost: optional(Amount, "What the position stood at: `amount` is `quantity` × `price` − `cost`."),

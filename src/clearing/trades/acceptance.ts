@@ -32,12 +32,13 @@ const PartyField = shape("Party", {
 
 interface Submission extends TradeName {
   readonly product: string;
-  readonly instrument: string;
   readonly quantity: string;
-  /** Absent only where the segment's `tradeFields` allow it. */
+  /** These two are absent only where the segment's `tradeFields` allow it. */
+  readonly instrument?: string;
   readonly price?: string;
-  readonly buyer: typeof PartyField.Type;
-  readonly seller: typeof PartyField.Type;
+  /** A registration has one side until it is matched. */
+  readonly buyer?: typeof PartyField.Type;
+  readonly seller?: typeof PartyField.Type;
   readonly corrects?: string;
 }
 
@@ -96,10 +97,10 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
 /** Refuses an account, reference or instrument that does not exist. */
 export function tradeFrom(ctx: Context, request: Submission): OperationContext {
   const product = productOf(ctx, request);
-  const sides = (["buyer", "seller"] as const).map((side): [Side, SentSide] => [
-    side,
-    { account: DAILY_ACCOUNT, ...request[side] },
-  ]);
+  const sides = (["buyer", "seller"] as const).flatMap((side): [Side, SentSide][] => {
+    const sent = request[side];
+    return sent === undefined ? [] : [[side, { account: DAILY_ACCOUNT, ...sent }]];
+  });
   const holders = sides.map(([side, sent]) => ({
     side,
     ...refOf(requireAccount(ctx.book, sent, side).context),
@@ -109,7 +110,8 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
     if (sent.client !== undefined) requireClient(ctx.book, sent, sent.client, `${side}.client`);
     if (sent.giveUp !== undefined) requireReference(ctx, sent.member, sent.giveUp, `${side}.giveUp`);
   }
-  const terms = product.terms(ctx, request.instrument);
+  const instrument = request.instrument ?? product.defaultInstrument ?? "";
+  const terms = product.terms(ctx, instrument);
 
   const quantity = dec(request.quantity);
   const price = text(dec(request.price ?? 0));
@@ -120,7 +122,7 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
     tradeId: request.tradeId,
     tradeDate: request.tradeDate ?? ctx.today,
     product: request.product,
-    instrument: request.instrument,
+    instrument,
     quantity: text(quantity),
     price,
     ...terms,

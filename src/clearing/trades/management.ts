@@ -42,6 +42,7 @@ export function tradeAnnul({ management: { annul } }: Segment): Declaration<Cont
     handle(ctx, request) {
       const trade = requireTrade(ctx, request);
       requireSession(ctx, annul.session(ctx, trade.context));
+      annul.require?.(ctx, trade.context);
       if (trade.context.buyer === undefined || trade.context.seller === undefined) {
         refuse("not-allowed", "A delivered future has one side, and cannot be annulled.", {
           article: "1.1.2.2",
@@ -126,6 +127,7 @@ function move(
   if (request.client !== undefined) requireClient(book, target.context, request.client, "client");
 
   requireSession(ctx, permission.session(ctx, trade.context));
+  permission.require?.(ctx, trade.context);
   requireNoLegs(trade.context, article);
   operations.expect(trade, type, article);
   if (type === "transfer") requireTransferable(ctx, source, target);

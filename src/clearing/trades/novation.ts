@@ -21,6 +21,7 @@ export function sessionFor(ctx: Context, trade: OperationContext): string {
 export function requireAcceptable(ctx: Context, trade: OperationContext): void {
   requireSession(ctx, sessionFor(ctx, trade), trade.corrects === undefined ? trade.tradeDate : ctx.today);
   productOf(ctx, trade).requireEligible(ctx, trade.instrument);
+  productOf(ctx, trade).requireTerms?.(ctx, trade);
   for (const lot of trade.lots)
     requireCanRegister(ctx, requireAccount(ctx.book, lot), trade.product, lot.side);
   if (trade.financing === undefined) return;

@@ -24,6 +24,7 @@ export const RECORD_TYPES = [
   "F",
   "C",
   "expiry",
+  "termination",
   "conversion",
 ] as const;
 

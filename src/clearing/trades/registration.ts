@@ -1,10 +1,13 @@
+import type { OperationContext } from "../../../machines/operation.ts";
 import { type RegistrationContext, registrationMachine } from "../../../machines/registration.ts";
-import { dec, text } from "../../basics/decimal.ts";
+import { dec } from "../../basics/decimal.ts";
 import { Refusal, refuse } from "../../basics/refusal.ts";
 import type { Declaration } from "../../requests/declaration.ts";
 import {
+  Amount,
   Code,
   Id,
+  Json,
   listOf,
   noted,
   oneOf,
@@ -43,8 +46,6 @@ const registrations = defineEntities({
   audience: membersOf,
 });
 
-const MATCHED_TERMS = ["side", "instrument", "quantity", "price"] as const;
-
 /** The unmatched sides that the counterparty has addressed to this member, oldest first. */
 function facing(book: Book, { member, counterparty }: RegistrationContext): Registration[] {
   return book
@@ -53,11 +54,15 @@ function facing(book: Book, { member, counterparty }: RegistrationContext): Regi
     .sort((a, b) => a.context.seq - b.context.seq);
 }
 
-function differences(
-  ours: RegistrationContext,
-  theirs: RegistrationContext,
-): (typeof MATCHED_TERMS)[number][] {
-  return MATCHED_TERMS.filter((term) => (ours[term] === theirs[term]) === (term === "side"));
+function matchedTerms(side: RegistrationContext): Record<string, string | undefined> {
+  const { product, instrument, quantity, price, terms } = side;
+  // Where there are no other terms, the instrument says what the product is.
+  return { side: side.side, ...(terms && { product }), instrument, quantity, price, ...terms };
+}
+
+function differences(ours: RegistrationContext, theirs: RegistrationContext): string[] {
+  const [a, b] = [matchedTerms(ours), matchedTerms(theirs)];
+  return Object.keys({ ...a, ...b }).filter((term) => (a[term] === b[term]) === (term === "side"));
 }
 
 const State = oneOf(["unmatched", "matched", "cancelled", "expired"]);
@@ -73,7 +78,8 @@ const RegistrationView = shape("Registration", {
   product: Code,
   instrument: Code,
   quantity: Positive,
-  price: Positive,
+  price: Amount,
+  terms: optional(Json, "The product's other terms by name, each as text."),
   tradeId: optional(
     Code,
     "The trade that it became, under the venue `bilateral`. That may still be held for a limit.",
@@ -88,7 +94,8 @@ function show({ book }: Context, { value, context }: Registration): typeof Regis
   const nearMisses = (value === "unmatched" ? facing(book, context) : []).flatMap(({ context: theirs }) => {
     const [field, ...others] = differences(context, theirs);
     if (field === undefined || others.length > 0) return [];
-    return { registration: theirs.registration, field, ours: context[field], theirs: theirs[field] };
+    const termOf = (side: RegistrationContext): string => matchedTerms(side)[field] ?? "unset";
+    return { registration: theirs.registration, field, ours: termOf(context), theirs: termOf(theirs) };
   });
   const { seq: _seq, ...terms } = context;
   return { ...terms, state: value, nearMisses };
@@ -108,27 +115,28 @@ function counterpartOf(ctx: Context, ours: RegistrationContext): Registration | 
   });
 }
 
-function match(ctx: Context, ours: Registration, theirs: Registration): Registration {
+type Sent = Pick<RegistrationContext, "product" | "instrument" | "quantity" | "price">;
+type Holder = Pick<RegistrationContext, "side" | "member" | "account">;
+
+function tradeOf(ctx: Context, sent: Sent, tradeId: string, holders: readonly Holder[]): OperationContext {
+  const sides = holders.map(({ side, member, account }) => [side, { member, account }]);
+  return tradeFrom(ctx, { ...sent, ...Object.fromEntries(sides), venue: HOUSE_VENUES.bilateral, tradeId });
+}
+
+/** The sides agree, so the terms of the one that came last serve for both. */
+function match(ctx: Context, ours: Registration, theirs: Registration, sent: Sent): Registration {
   const tradeId = `B${ctx.book.seq}`;
-  const [buyer, seller] =
-    ours.context.side === "buyer" ? [ours.context, theirs.context] : [theirs.context, ours.context];
-  const trade = tradeFrom(ctx, {
-    venue: HOUSE_VENUES.bilateral,
-    tradeId,
-    product: buyer.product,
-    instrument: buyer.instrument,
-    quantity: buyer.quantity,
-    price: buyer.price,
-    buyer: { member: buyer.member, account: buyer.account },
-    seller: { member: seller.member, account: seller.account },
-  });
+  const trade = tradeOf(ctx, sent, tradeId, [ours.context, theirs.context]);
   registrations.send(ctx.book, theirs, { type: "match", tradeId });
   const matched = registrations.send(ctx.book, ours, { type: "match", tradeId });
   acceptOrHold(ctx, trade);
   return matched;
 }
 
-function tradeRegister(products: readonly string[]): Declaration<Context> {
+function tradeRegister(
+  products: readonly string[],
+  tradeFields: Segment["tradeFields"],
+): Declaration<Context> {
   return command({
     type: "trade.register",
     summary:
@@ -144,36 +152,43 @@ function tradeRegister(products: readonly string[]): Declaration<Context> {
       instrument: Code,
       quantity: Positive,
       price: Positive,
+      ...(tradeFields as object),
     },
     result: RegistrationView,
     handle(ctx, { reference, account = DAILY_ACCOUNT, ...terms }) {
       const { book } = ctx;
-      const { member, counterparty, instrument } = terms;
+      const { member, counterparty, side } = terms;
       const product = productOf(ctx, terms);
       requireTradable(product, dec(terms.quantity));
       if (counterparty === member)
         refuse("invalid", "counterparty: expected another member.", { field: "counterparty" });
       const holder = requireOwnAccount(ctx, { member, account });
       requireMember(book, counterparty, "counterparty");
-      product.terms(ctx, instrument);
+      const draft = tradeOf(ctx, terms, reference, [{ side, member, account }]);
+      const { instrument, quantity, price } = draft;
       const registration = `${member}/${reference}`;
       if (book.get(registrations, registration) !== undefined) {
         refuse("conflict", `${member} has already used the reference ${reference}.`, { field: "reference" });
       }
       requireSession(ctx, product.session);
       product.requireEligible(ctx, instrument);
+      product.requireTerms?.(ctx, draft);
       requireCanRegister(ctx, holder, terms.product, "account");
 
-      const figures = { quantity: text(dec(terms.quantity)), price: text(dec(terms.price)) };
       const ours = registrations.create(book, {
         registration,
-        ...terms,
-        ...figures,
+        side,
+        counterparty,
+        product: terms.product,
+        instrument,
+        quantity,
+        price,
+        terms: draft.sent,
         ...refOf(holder.context),
         seq: book.seq,
       });
       const theirs = counterpartOf(ctx, ours.context);
-      return show(ctx, theirs === undefined ? ours : match(ctx, ours, theirs));
+      return show(ctx, theirs === undefined ? ours : match(ctx, ours, theirs, terms));
     },
   });
 }
@@ -213,9 +228,11 @@ const registrationsList = query({
     ),
 });
 
-export function registrationRequests({ products }: Segment): Declaration<Context>[] {
+export function registrationRequests({ products, tradeFields }: Segment): Declaration<Context>[] {
   const bilateral = Object.keys(products).filter((name) => products[name]?.bilateral);
-  return bilateral.length === 0 ? [] : [tradeRegister(bilateral), registrationCancel, registrationsList];
+  return bilateral.length === 0
+    ? []
+    : [tradeRegister(bilateral, tradeFields), registrationCancel, registrationsList];
 }
 
 export const expireRegistrations: Task = defineSweep(

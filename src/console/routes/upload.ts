@@ -1,10 +1,18 @@
 import { Failure } from "../../basics/failure.ts";
 import { CATALOGUE } from "../../engine/admission.ts";
 import { SEGMENT_DOMAINS } from "../../engine/domains.ts";
+import { readCurves } from "../../files/curves.ts";
 import { readFixings } from "../../files/fixings.ts";
 import { FIXING_INDEXES } from "../../files/index-names.ts";
 import { readPrices } from "../../files/prices.ts";
-import { DATE_ORDERS, DECIMAL_MARKS, type Hints, type Imported, RATE_UNITS } from "../../files/reading.ts";
+import {
+  CURVE_RATES,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  type Hints,
+  type Imported,
+  RATE_UNITS,
+} from "../../files/reading.ts";
 import { HttpRefusal, type Route, readBody, requireSender, sendJson } from "../../gateway/http.ts";
 
 /** A file is read on the thread that clears, so the large ones are left to `contraparte import`. */
@@ -42,6 +50,19 @@ const READERS = new Map<string, Reader>([
         readFixings(bytes, { ...hintsIn(query), index: required(query, "index", FIXING_INDEXES) }),
     },
   ],
+  [
+    "/imports/curves",
+    {
+      request: "curve.set",
+      read: (bytes, query) =>
+        readCurves(bytes, query.get("name") ?? "", {
+          ...hintsIn(query),
+          curve: query.get("curve") ?? "",
+          date: query.get("date") ?? undefined,
+          rates: query.has("rates") ? required(query, "rates", CURVE_RATES) : undefined,
+        }),
+    },
+  ],
 ]);
 
 function required<Option extends string>(
@@ -66,7 +87,7 @@ function hintsIn(query: URLSearchParams): Hints {
   };
 }
 
-/** Reads a price or fixing file and answers with its requests and notes. It sends none of them. */
+/** Reads a price, fixing or curve file and answers with its requests and notes. It sends none of them. */
 export const uploadRoute: Route = async (exchange) => {
   const { request, response, url } = exchange;
   const reader = READERS.get(url.pathname);

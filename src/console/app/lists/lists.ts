@@ -188,6 +188,7 @@ const DECLARED = {
       opens: ({ instrument }) => ({ page: "closes", params: { instrument } }),
     }),
     list("fixings.list", { defaults: () => ({ index: "TRM" }), actions: ["fixing.set"] }),
+    list("curves.list", { defaults: () => ({ curve: "IBR" }), actions: ["curve.set", "curve.bootstrap"] }),
     list("dividends.list", { actions: ["dividend.set"] }),
     list("corporateEvents.list", {
       actions: ["corporateEvent.schedule", "dividend.claim"],

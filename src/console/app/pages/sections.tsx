@@ -66,6 +66,7 @@ const SECTIONS: readonly Section[] = [
       ...listPages(LISTS.market),
       page("priceFile", ["price.set"], () => <UploadPage kind="prices" />),
       page("fixingFile", ["fixing.set"], () => <UploadPage kind="fixings" />),
+      page("curveFile", ["curve.set"], () => <UploadPage kind="curves" />),
     ],
   },
   { name: "control", pages: listPages(LISTS.control) },

@@ -34,6 +34,8 @@ export const PAGES: Vocabulary = {
   dividends: "Dividendos",
   entity: ["Detail", "Detalle"],
   fixingFile: ["Load fixings", "Cargar índices"],
+  curveFile: ["Load curves", "Cargar curvas"],
+  curves: "Curvas",
   fixings: "Índices",
   giveUps: ["Give-ups", "Give ups"],
   instructions: "Instrucciones",

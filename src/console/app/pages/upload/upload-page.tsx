@@ -1,7 +1,13 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { FIXING_INDEXES } from "../../../../files/index-names.ts";
-import { DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../../../../files/reading.ts";
+import {
+  CURVE_RATES,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  type Imported,
+  RATE_UNITS,
+} from "../../../../files/reading.ts";
 import { Form } from "../../forms/form.tsx";
 import { useDesk } from "../../frame/desk.ts";
 import { type Params, queryOf } from "../../navigation/place.ts";
@@ -21,13 +27,19 @@ const HINTS: readonly FieldDescription[] = [
   { name: "encoding", input: "text", optional: true },
 ];
 
-const FIELDS: Record<"prices" | "fixings", readonly FieldDescription[]> = {
+const FIELDS: Record<"prices" | "fixings" | "curves", readonly FieldDescription[]> = {
   prices: [
     { name: "instrument", input: "text", optional: true },
     { name: "date", input: "date", optional: true },
     ...HINTS,
   ],
   fixings: [{ name: "index", input: { oneOf: FIXING_INDEXES } }, ...HINTS],
+  curves: [
+    { name: "curve", input: "text" },
+    { name: "rates", input: { oneOf: CURVE_RATES }, optional: true },
+    { name: "date", input: "date", optional: true },
+    ...HINTS,
+  ],
 };
 
 export function UploadPage({ kind }: { kind: keyof typeof FIELDS }) {

@@ -1,0 +1,158 @@
+import { centavos, type DecimalText, dec, fromFloat, round, sum, text } from "../../basics/decimal.ts";
+import { type Context, query } from "../../clearing/context.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { CLEARING_DAY, sessionOn } from "../../clearing/time/sessions.ts";
+import { type Operation, requireTrade, TRADE_NAME } from "../../clearing/trades/operations.ts";
+import {
+  Amount,
+  Day,
+  listOf,
+  noted,
+  oneOf,
+  optional,
+  Positive,
+  shape,
+  struct,
+} from "../../requests/fields.ts";
+import { inOrder, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { amountOf, couponRate, isKnown, trmFor } from "../../risk/rates/coupons.ts";
+import type { FixingName } from "../../risk/rates/published.ts";
+import { type Coupon, type Flow, flowsOf, isCoupon } from "../../risk/rates/swap.ts";
+import { project, worth } from "../../risk/rates/valuation.ts";
+import { swapOf } from "./contract.ts";
+import { isCleared, paidOf } from "./flows.ts";
+import { marketFor, publishedOf } from "./market.ts";
+import { isLive, MissingFixing } from "./valuations.ts";
+
+/** Where the flows of one row differ, the row takes the first of these that any has. */
+const STATES = ["beforeClearing", "cancelled", "held", "projected", "known", "paid"] as const;
+
+const STANDING = {
+  payment: Day,
+  state: noted(
+    oneOf(STATES),
+    "`paid` once it is in a payment; `held` while a past fixing is missing, and then without the amount that needs it; `projected` from the curves while fixings are still to come.",
+  ),
+  missing: optional(MissingFixing, "The first fixing that holds it."),
+};
+
+const CashflowView = shape("Cashflow", {
+  start: noted(Day, "Adjusted, as is `end`."),
+  end: Day,
+  fixed: optional(Amount, "The buyer's coupon, in pesos. Absent if the period is the other leg's alone."),
+  floating: optional(Amount, "The seller's coupon."),
+  floatingRate: optional(Amount, "IBR with its spread, once it is known."),
+  trm: optional(Positive, "What a dollar coupon was converted at."),
+  ...STANDING,
+});
+
+const LumpSumView = shape("LumpSum", {
+  kind: oneOf(["additionalPayment", "principal"]),
+  amount: optional(Amount, "Pesos that the buyer receives."),
+  ...STANDING,
+});
+
+interface Standing {
+  readonly state: (typeof STATES)[number];
+  readonly amount?: DecimalText;
+  readonly missing?: FixingName;
+}
+
+/** Whether the close that should have paid it has passed. */
+function isOverdue(ctx: Context, { payment }: Flow): boolean {
+  const lastClose = calendarOf(ctx).add(payment, -1);
+  return lastClose < ctx.today || sessionOn(ctx, lastClose, CLEARING_DAY)?.value === "closed";
+}
+
+function standingOf(ctx: Context, operation: Operation, flow: Flow): Standing {
+  const trade = operation.context;
+  const paid = paidOf(ctx.book, trade)[flow.key];
+  if (paid !== undefined) return { state: "paid", amount: paid };
+  const outcome = amountOf(flow, publishedOf(ctx));
+  const amount = isKnown(outcome) ? centavos(outcome) : undefined;
+  if (!isCleared(flow, trade)) return { state: "beforeClearing", amount };
+  if (!isLive(operation)) return { state: "cancelled", amount };
+  if (isKnown(outcome)) return { state: "known", amount };
+  if (outcome.date < ctx.today || isOverdue(ctx, flow)) return { state: "held", missing: outcome };
+  const market = marketFor(ctx, swapOf(trade));
+  const { claims } = project(flow, publishedOf(ctx), market);
+  return { state: "projected", amount: centavos(fromFloat(worth(claims, market))) };
+}
+
+function joined(standings: readonly Standing[]): Omit<Standing, "amount"> {
+  return {
+    state: STATES.find((state) => standings.some((one) => one.state === state)) ?? "known",
+    missing: standings.find(({ missing }) => missing)?.missing,
+  };
+}
+
+function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): [Item, ...Item[]][] {
+  const groups = new Map<string, [Item, ...Item[]]>();
+  for (const item of items) groups.set(keyOf(item), [item, ...(groups.get(keyOf(item)) ?? [])]);
+  return [...groups.values()];
+}
+
+const periodKey = ({ start, end }: Coupon): string => `${end}/${start}`;
+
+function showPeriod(
+  ctx: Context,
+  operation: Operation,
+  coupons: [Coupon & Flow, ...(Coupon & Flow)[]],
+): typeof CashflowView.Type {
+  const published = publishedOf(ctx);
+  const [{ start, end, payment }] = coupons;
+  const standings = coupons.map((coupon) => ({ kind: coupon.kind, ...standingOf(ctx, operation, coupon) }));
+  const floating = coupons.find(({ kind }) => kind === "floating");
+  const rate = floating && couponRate(floating, published);
+  const inDollars = coupons.find(({ currency }) => currency === "USD");
+  return {
+    start,
+    end,
+    payment,
+    fixed: standings.find(({ kind }) => kind === "fixed")?.amount,
+    floating: standings.find(({ kind }) => kind === "floating")?.amount,
+    floatingRate: rate && isKnown(rate) ? text(round(rate, 12)) : undefined,
+    trm: inDollars && published.fixing(trmFor(inDollars, published)),
+    ...joined(standings),
+  };
+}
+
+/** An exchange of notionals is shown as it is paid: as their difference. */
+function showLumpSum(ctx: Context, operation: Operation, flows: [Flow, ...Flow[]]): typeof LumpSumView.Type {
+  const standings = flows.map((flow) => standingOf(ctx, operation, flow));
+  const amounts = standings.flatMap(({ amount }) => (amount === undefined ? [] : dec(amount)));
+  return {
+    kind: flows[0].kind === "principal" ? "principal" : "additionalPayment",
+    payment: flows[0].payment,
+    amount: amounts.length === flows.length ? centavos(sum(amounts)) : undefined,
+    ...joined(standings),
+  };
+}
+
+export const cashflowsList = query({
+  type: "cashflows.list",
+  summary: "A swap's periods, each leg's coupon as its payer pays it, and the swap's other payments.",
+  roles: ["member", "venue"],
+  fields: { ...TRADE_NAME, ...PAGING },
+  result: struct({ ...pageOf(CashflowView).fields, lumpSums: listOf(LumpSumView) }),
+  handle(ctx, request) {
+    const operation = requireTrade(ctx, request);
+    const flows = flowsOf(swapOf(operation.context));
+    const periods = groupedBy(
+      flows.flatMap((flow) => (isCoupon(flow) ? flow : [])),
+      periodKey,
+    );
+    const lumpSums = groupedBy(
+      flows.filter((flow) => !isCoupon(flow)),
+      ({ kind, payment }) => kind + payment,
+    );
+    return {
+      ...page(
+        request,
+        inOrder(periods, ([coupon]) => periodKey(coupon)),
+        (coupons) => showPeriod(ctx, operation, coupons),
+      ),
+      lumpSums: lumpSums.map((together) => showLumpSum(ctx, operation, together)),
+    };
+  },
+});

@@ -1,0 +1,97 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import type { OperationContext } from "../../../machines/operation.ts";
+import { daysBetween, type IsoDate } from "../../basics/dates.ts";
+import { type Dec, type DecimalText, dec, round, sign, text, ZERO } from "../../basics/decimal.ts";
+import { accountId, refOf } from "../../clearing/accounts/accounts.ts";
+import { raiseAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { accrue } from "../../clearing/payments/lines.ts";
+import { bookToHouse, PESOS } from "../../clearing/positions/house-accounts.ts";
+import {
+  amountsOf,
+  netQuantity,
+  type Position,
+  positions,
+  setPosition,
+} from "../../clearing/positions/positions.ts";
+import { fixingOn } from "../../clearing/prices/fixings.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { operations } from "../../clearing/trades/operations.ts";
+import { OVERNIGHT_IBR } from "../../rulebook/swaps.ts";
+import { defineTable } from "../../state/table.ts";
+import { swapOf } from "./contract.ts";
+import { raiseMissing } from "./coupons.ts";
+import { claimsOf, npvOf } from "./flows.ts";
+import { marketFor } from "./market.ts";
+
+// A position's `value` is the net present value that its account has been paid so far. It outlasts
+// the swap until the next close, which takes it back.
+
+export function tradeOf({ book }: Context, { bucket }: Position): OperationContext {
+  const trade = book.get(operations, bucket);
+  if (trade === undefined) throw new Error(`There is no swap ${bucket} behind a position.`);
+  return trade.context;
+}
+
+/** The values that an account held over a night, until that night's overnight rate is known. */
+interface Alignment extends AccountRef {
+  readonly from: IsoDate;
+  readonly days: number;
+  readonly npv: DecimalText;
+}
+
+const alignments = defineTable<Alignment>({ name: "priceAlignmentDue" });
+
+function noteAlignment(ctx: Context, position: Position, date: IsoDate): void {
+  if (dec(position.value).isZero()) return;
+  const from = calendarOf(ctx).add(date, -1);
+  const id = `${from}/${accountId(position)}`;
+  const npv = text(dec(position.value).plus(ctx.book.get(alignments, id)?.npv ?? 0));
+  ctx.book.put(alignments, id, { ...refOf(position), from, days: daysBetween(from, date), npv });
+}
+
+function closingNpv(ctx: Context, trade: OperationContext, date: IsoDate): Dec {
+  const valued = claimsOf(ctx, trade);
+  const [missing] = valued.estimated;
+  if (missing !== undefined) raiseMissing(ctx, missing);
+  for (const { curve, date: set } of marketFor(ctx, swapOf(trade)).curves) {
+    if (set < date)
+      raiseAlert(ctx, "missingCurve", curve, `${curve} had no curve on ${date}; that of ${set} was carried.`);
+  }
+  return npvOf(valued);
+}
+
+const payVariation = defineSweep(
+  "paySwapVariation",
+  positions,
+  () => ({}),
+  (ctx, position, date) => {
+    noteAlignment(ctx, position, date);
+    const side = sign(netQuantity(position));
+    const value = side === 0 ? ZERO : closingNpv(ctx, tradeOf(ctx, position), date).times(side);
+    accrue(ctx, position, "variation", value.minus(position.value), {
+      subject: position.bucket,
+      cost: position.value,
+    });
+    setPosition(ctx.book, position, { ...amountsOf(position), value, cash: value.neg() });
+  },
+);
+
+/** Whoever holds the other side's variation pays the overnight rate on it (5.4.5.1, item 2). */
+const payAlignment = defineSweep(
+  "payPriceAlignment",
+  alignments,
+  () => ({}),
+  (ctx, { from, days, npv, ...account }) => {
+    const rate = fixingOn(ctx.book, OVERNIGHT_IBR, from)?.value;
+    if (rate === undefined) return raiseMissing(ctx, { index: OVERNIGHT_IBR, date: from });
+    const amount = round(dec(npv).times(rate).times(-days).div(360), 2);
+    accrue(ctx, account, "priceAlignment", amount, { subject: from, quantity: npv, price: rate });
+    // The accounts' amounts cancel out, but for their rounding.
+    bookToHouse(ctx.book, "rounding", PESOS, amount.neg());
+    ctx.book.remove(alignments, `${from}/${accountId(account)}`);
+  },
+);
+
+export const settleValues: readonly Task[] = [payVariation, payAlignment];

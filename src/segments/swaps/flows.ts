@@ -1,0 +1,46 @@
+import type { OperationContext } from "../../../machines/operation.ts";
+import { type Dec, type DecimalText, fromFloat, round } from "../../basics/decimal.ts";
+import type { Context } from "../../clearing/context.ts";
+import { type Flow, flowsOf } from "../../risk/rates/swap.ts";
+import { type Market, type Projection, presentClaims, worth } from "../../risk/rates/valuation.ts";
+import type { Book } from "../../state/book.ts";
+import { defineTable } from "../../state/table.ts";
+import { swapOf } from "./contract.ts";
+import { marketFor, publishedOf } from "./market.ts";
+
+type Paid = Readonly<Record<string, DecimalText>>;
+
+/** For each trade, the pesos of each flow that has gone into a payment. A corrected fixing changes none. */
+export const paidFlows = defineTable<Paid>({ name: "swapFlowsPaid" });
+
+export function paidOf(book: Book, { id }: OperationContext): Paid {
+  return book.get(paidFlows, id) ?? {};
+}
+
+/** A swap that started earlier comes without what its parties had paid each other by then. */
+export function isCleared({ payment }: Flow, { tradeDate }: OperationContext): boolean {
+  return payment > tradeDate;
+}
+
+export function unpaidFlows(book: Book, trade: OperationContext): Flow[] {
+  const paid = paidOf(book, trade);
+  return flowsOf(swapOf(trade)).filter((flow) => isCleared(flow, trade) && paid[flow.key] === undefined);
+}
+
+export interface Valued extends Projection {
+  readonly market: Market;
+}
+
+/** The buyer's claims under a trade's unpaid flows, or under some of them. */
+export function claimsOf(
+  ctx: Context,
+  trade: OperationContext,
+  flows = unpaidFlows(ctx.book, trade),
+): Valued {
+  const market = marketFor(ctx, swapOf(trade));
+  return { market, ...presentClaims(flows, publishedOf(ctx), market) };
+}
+
+export function npvOf({ claims, market }: Valued): Dec {
+  return round(fromFloat(worth(claims, market)), 2);
+}

@@ -1,0 +1,69 @@
+import { centavos, dec } from "../../basics/decimal.ts";
+import { accountId, requireCanRegister, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
+import { query } from "../../clearing/context.ts";
+import { firstOverLimit } from "../../clearing/limits/limits.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { tradeFrom } from "../../clearing/trades/acceptance.ts";
+import { postLot } from "../../clearing/trades/lots.ts";
+import { HOUSE_VENUES, operations, productOf, requireTradable } from "../../clearing/trades/operations.ts";
+import {
+  Amount,
+  Code,
+  Flag,
+  NotNegative,
+  noted,
+  oneOf,
+  Positive,
+  struct,
+  TradeSide,
+} from "../../requests/fields.ts";
+import { claimsOf, npvOf } from "./flows.ts";
+import { SWAP_FIELDS, SWAP_PRODUCTS } from "./terms.ts";
+
+/** Bilateral trades are numbered, so none has this name. */
+const SUPPOSED = { venue: HOUSE_VENUES.bilateral, tradeId: "supposed" };
+
+export const swapSimulate = query({
+  type: "swap.simulate",
+  summary:
+    "What a swap would be worth to an account, and what it would do to its margin. It changes nothing.",
+  roles: ["member"],
+  fields: {
+    member: Code,
+    account: Code,
+    side: TradeSide,
+    product: oneOf(SWAP_PRODUCTS),
+    quantity: Positive,
+    ...SWAP_FIELDS,
+  },
+  result: struct({
+    npv: Amount,
+    before: noted(NotNegative, "The margin as things stand."),
+    total: NotNegative,
+    change: Amount,
+    wouldBeHeld: noted(Flag, "Whether it would take the clearing member over its limit."),
+  }),
+  handle(ctx, { member, account, side, ...terms }) {
+    const product = productOf(ctx, terms);
+    requireTradable(product, dec(terms.quantity));
+    const holder = requireOwnAccount(ctx, { member, account });
+    const trade = tradeFrom(ctx, { ...terms, ...SUPPOSED, [side]: { member, account } });
+    product.requireTerms?.(ctx, trade);
+    requireCanRegister(ctx, holder, terms.product, "account");
+
+    const before = marginsOf(ctx).total(ctx, accountId(holder.context));
+    // A query's writes are undone when it ends.
+    const overLimit = firstOverLimit(ctx, [holder.context.clearingMember], () => {
+      operations.create(ctx.book, trade, { type: "accept" });
+      for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
+    });
+    const total = marginsOf(ctx).total(ctx, accountId(holder.context));
+    return {
+      npv: centavos(npvOf(claimsOf(ctx, trade)).times(side === "buyer" ? 1 : -1)),
+      before: centavos(before),
+      total: centavos(total),
+      change: centavos(total.minus(before)),
+      wouldBeHeld: overLimit !== undefined,
+    };
+  },
+});

@@ -1,0 +1,106 @@
+import type { OperationContext, Side } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { centavos, type Dec, type DecimalText, dec } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { mayTouch } from "../../clearing/access.ts";
+import { type Context, command } from "../../clearing/context.ts";
+import { withinLimit } from "../../clearing/limits/limits.ts";
+import { requireSession } from "../../clearing/time/sessions.ts";
+import { postLot } from "../../clearing/trades/lots.ts";
+import { operations, requireTrade, TRADE_NAME } from "../../clearing/trades/operations.ts";
+import { invalid } from "../../requests/decode.ts";
+import { Amount, noted, oneOf, optional, Positive, struct } from "../../requests/fields.ts";
+import { defineTable } from "../../state/table.ts";
+import { payBuyer } from "./coupons.ts";
+import { claimsOf, npvOf } from "./flows.ts";
+import { ACCEPTANCE } from "./products.ts";
+
+/** Only the last line of this chapter is in our copy. */
+const ARTICLE = "5.4.4";
+
+/** A side's word that it will end the swap today, for this amount or else for its value. */
+interface Consent {
+  readonly date: IsoDate;
+  readonly amount?: DecimalText;
+}
+
+const consents = defineTable<Consent>({ name: "terminationConsent" });
+
+/** A venue or an operator reports what both sides have agreed. A member speaks for the sides that it holds or clears. */
+function isAgreed(ctx: Context, trade: OperationContext, amount: DecimalText | undefined): boolean {
+  const { book, today } = ctx;
+  const idOf = (side: Side): string => `${side}/${trade.id}`;
+  const own = trade.lots.filter((lot) => mayTouch(ctx, lot));
+  for (const { side } of own) book.put(consents, idOf(side), { date: today, amount });
+  return trade.lots.every(({ side }) => {
+    const consent = book.get(consents, idOf(side));
+    return consent?.date === today && consent.amount === amount;
+  });
+}
+
+function fairValue(ctx: Context, trade: OperationContext): Dec {
+  const valued = claimsOf(ctx, trade);
+  const [missing] = valued.estimated;
+  if (missing === undefined) return npvOf(valued);
+  return refuse(
+    "no-price",
+    `Its value needs ${missing.index} for ${missing.date}. Set that fixing, or agree an amount.`,
+    {
+      field: "amount",
+      article: ARTICLE,
+    },
+  );
+}
+
+export const tradeTerminate = command({
+  type: "trade.terminate",
+  summary:
+    "Ends a whole swap early. The next daily settlement pays the amount, and takes back the variation paid so far.",
+  roles: ["venue", "member"],
+  fields: {
+    ...TRADE_NAME,
+    amount: optional(
+      Amount,
+      "What the buyer receives for all the unpaid flows: their value now, by default.",
+    ),
+    quantity: optional(Positive, "The whole notional, if it is given."),
+  },
+  result: struct({
+    state: noted(
+      oneOf(["requested", "terminated"]),
+      "A member's request waits, that day, for the same from the other side.",
+    ),
+    amount: optional(Amount),
+  }),
+  handle(ctx, request) {
+    if (dec(request.amount ?? 0).decimalPlaces() > 2) invalid("amount", "expected at most 2 decimals");
+    const operation = requireTrade(ctx, request);
+    const trade = operation.context;
+    if (!trade.lots.some((lot) => mayTouch(ctx, lot))) {
+      refuse("forbidden", `${ctx.sender.party} no longer holds a side of ${trade.id}.`, { field: "tradeId" });
+    }
+    requireSession(ctx, ACCEPTANCE);
+    operations.expect(operation, "terminate", ARTICLE);
+    if (!dec(request.quantity ?? trade.quantity).eq(trade.quantity)) {
+      refuse("not-allowed", `Only the whole swap, ${trade.quantity}, can end early.`, {
+        field: "quantity",
+        article: ARTICLE,
+      });
+    }
+    const agreed = request.amount && centavos(dec(request.amount));
+    if (!isAgreed(ctx, trade, agreed)) return { state: "requested" as const, amount: agreed };
+
+    // The swap may be what hedges the rest of an account.
+    withinLimit(
+      ctx,
+      trade.lots.map(({ clearingMember }) => clearingMember),
+      () => {
+        for (const lot of trade.lots) postLot(ctx, trade, lot, "out", { recordType: "termination" });
+      },
+    );
+    const amount = agreed === undefined ? fairValue(ctx, trade) : dec(agreed);
+    payBuyer(ctx, trade, "termination", amount);
+    operations.send(ctx.book, operation, { type: "terminate" }, ARTICLE);
+    return { state: "terminated" as const, amount: centavos(amount) };
+  },
+});

@@ -1,0 +1,124 @@
+import type { OperationContext } from "../../../machines/operation.ts";
+import { centavos, type Dec, dec } from "../../basics/decimal.ts";
+import { mayTouch } from "../../clearing/access.ts";
+import { type Context, query } from "../../clearing/context.ts";
+import { netQuantity, positions } from "../../clearing/positions/positions.ts";
+import { type Operation, requireTrade, TRADE_NAME } from "../../clearing/trades/operations.ts";
+import { Amount, Code, Day, Id, listOf, noted, optional, shape, struct } from "../../requests/fields.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { type Flow, isCoupon } from "../../risk/rates/swap.ts";
+import { swapOf } from "./contract.ts";
+import { tradeOf } from "./daily-settlement.ts";
+import { claimsOf, npvOf, unpaidFlows, type Valued } from "./flows.ts";
+import { marketFor } from "./market.ts";
+
+const BASIS_POINT = 0.0001;
+
+export const MissingFixing = shape("MissingFixing", { index: Code, date: Day });
+
+/** A swap that has ended will pay nothing more. */
+export const isLive = ({ value }: Operation): boolean => value === "accepted" || value === "held";
+
+function dv01Of(valued: Valued): Dec {
+  const market = { ...valued.market, pesos: valued.market.pesos.shifted(() => BASIS_POINT) };
+  return npvOf({ ...valued, market }).minus(npvOf(valued));
+}
+
+function valueOfFlows(ctx: Context, trade: OperationContext, flows: Flow[]): string {
+  return centavos(npvOf(claimsOf(ctx, trade, flows)));
+}
+
+export const valuationGet = query({
+  type: "valuation.get",
+  summary: "What a swap's unpaid flows are worth to its buyer today, on the latest curves.",
+  roles: ["member", "venue"],
+  fields: TRADE_NAME,
+  result: struct({
+    date: Day,
+    npv: Amount,
+    fixed: noted(Amount, "The part of it that is the buyer's leg."),
+    floating: Amount,
+    lumpSums: noted(Amount, "The additional payment and any exchange of notionals."),
+    dv01: noted(Amount, "What it gains if peso zero rates rise by one basis point."),
+    curves: listOf(shape("CurveUsed", { curve: Code, date: Day })),
+    estimated: noted(listOf(MissingFixing), "Missing fixings, for which today's market stood in."),
+  }),
+  handle(ctx, name) {
+    const operation = requireTrade(ctx, name);
+    const trade = operation.context;
+    const flows = isLive(operation) ? unpaidFlows(ctx.book, trade) : [];
+    const valued = claimsOf(ctx, trade, flows);
+    return {
+      date: ctx.today,
+      npv: centavos(npvOf(valued)),
+      fixed: valueOfFlows(
+        ctx,
+        trade,
+        flows.filter(({ kind }) => kind === "fixed"),
+      ),
+      floating: valueOfFlows(
+        ctx,
+        trade,
+        flows.filter(({ kind }) => kind === "floating"),
+      ),
+      lumpSums: valueOfFlows(
+        ctx,
+        trade,
+        flows.filter((flow) => !isCoupon(flow)),
+      ),
+      dv01: centavos(dv01Of(valued)),
+      curves: marketFor(ctx, swapOf(trade)).curves,
+      estimated: valued.estimated,
+    };
+  },
+});
+
+export const swapsList = query({
+  type: "swaps.list",
+  summary: "The swaps that each account holds, valued for that account on the latest curves.",
+  roles: ["member"],
+  fields: { member: optional(Code), account: optional(Code), ...PAGING },
+  result: pageOf(
+    shape("SwapPosition", {
+      member: Code,
+      account: Code,
+      clearingMember: Code,
+      operation: Id,
+      product: Code,
+      instrument: Code,
+      quantity: noted(Amount, "The notional: positive for the buyer."),
+      price: Amount,
+      dueDate: Day,
+      npv: Amount,
+      settledNpv: noted(Amount, "Its value at the last close, which variation has paid."),
+      dv01: Amount,
+    }),
+  ),
+  handle: (ctx, { member, account, ...paging }) =>
+    page(
+      paging,
+      (after) => ctx.book.scan(positions, { prefix: member && `${member}/`, after }),
+      (position) => {
+        const quantity = netQuantity(position);
+        if (quantity.isZero() || !mayTouch(ctx, position) || !matches(position, { account }))
+          return undefined;
+        const trade = tradeOf(ctx, position);
+        const valued = claimsOf(ctx, trade);
+        const side = quantity.gt(0) ? 1 : -1;
+        return {
+          member: position.member,
+          account: position.account,
+          clearingMember: position.clearingMember,
+          operation: trade.id,
+          product: trade.product,
+          instrument: trade.instrument,
+          quantity: quantity.toFixed(),
+          price: trade.price,
+          dueDate: trade.dueDate,
+          npv: centavos(npvOf(valued).times(side)),
+          settledNpv: centavos(dec(position.value)),
+          dv01: centavos(dv01Of(valued).times(side)),
+        };
+      },
+    ),
+});
