@@ -716,7 +716,7 @@ export interface Party {
 }
 
 export interface PaymentDetail {
-  /** An instrument, or the purpose of a pledge. */
+  /** An instrument, a swap, or the purpose of a pledge. For price alignment, the night's date. */
   readonly subject: string;
   /** Contracts × multiplier. For interest, pesos × days. */
   readonly quantity?: string;

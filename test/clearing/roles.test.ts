@@ -3,6 +3,7 @@ import { CATALOGUE } from "../../src/engine/admission.ts";
 import { FUTURE, future, openDollars } from "../support/dollars.ts";
 import { NO_LIMIT, party } from "../support/house.ts";
 import { accountOf, FRI, MON, named, netted, openShares, spot, WED } from "../support/shares.ts";
+import { ONE_MONTH, openSwaps } from "../support/swaps.ts";
 
 const holder = { docType: "NIT", docNumber: "900373115", name: "A fund" };
 const move = named("T1", { side: "buyer", account: "T0101", quantity: "1" });
@@ -118,6 +119,17 @@ const IN_DERIVATIVES = [
   ["dividends.list", EVERY_ROLE],
 ];
 
+const IN_SWAPS = [
+  ["curve.set", "feed", { curve: "IBR", date: MON, points: [{ days: 1, rate: "0.09" }] }],
+  ["curve.bootstrap", "feed", { curve: "IBR", date: MON, quotes: [{ tenor: "1M", rate: "0.09" }] }],
+  ["curves.list", EVERY_ROLE, { curve: "IBR" }],
+  ["valuation.get", "auditor venue member", named("T1")],
+  ["cashflows.list", "auditor venue member", named("T1")],
+  ["swaps.list", "auditor member"],
+  ["swap.simulate", "auditor member", { ...party("M001/P0101"), side: "buyer", ...ONE_MONTH }],
+  ["trade.terminate", "venue member", named("T1")],
+];
+
 async function expectPermissions(house, permissions) {
   for (const [type, allowed, fields] of permissions) {
     const letIn = [];
@@ -142,11 +154,17 @@ test("each role may send its own requests and no others, in derivatives", async 
   await expectPermissions(house, IN_DERIVATIVES);
 });
 
+test("each role may send its own requests and no others, in swaps", async () => {
+  const house = await openSwaps();
+  await house.submit(named("T1"));
+  await expectPermissions(house, IN_SWAPS);
+});
+
 test("every request that the house or a segment answers has a row in those tables", () => {
   const answered = [...CATALOGUE]
     .filter(([, targets]) => [...targets.values()].some(({ kind }) => kind === "command" || kind === "query"))
     .map(([type]) => type);
-  const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES].map(([type]) => type));
+  const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES, ...IN_SWAPS].map(([type]) => type));
   expect(answered.filter((type) => !rows.has(type))).toEqual([]);
 });
 
