@@ -34,12 +34,15 @@ export interface AccountContext extends AccountRef, AccountSettings {
   readonly holder?: Holder;
   /** An omnibus account kept for foreign clients who are not yet known (4.3.1.1). */
   readonly unknownForeign?: boolean;
+  /** The entry of a preventive list that its holder matched when it was opened. */
+  readonly listed?: string;
   /** The only products that it registers, where the rulebook reserves it for some. */
   readonly products?: readonly string[];
 }
 
 export type AccountEvent =
   | { type: "configure"; settings: AccountSettings }
+  | { type: "hold" | "confirm" }
   | { type: "suspend" }
   | { type: "reinstate" }
   | { type: "close" };
@@ -54,9 +57,14 @@ export const accountMachine = setup({
     active: {
       on: {
         configure: { actions: assign(({ event }) => event.settings) },
+        hold: "held",
         suspend: "suspended",
         close: "closed",
       },
+    },
+    held: {
+      description: "Its holder is on a preventive list, so its member must confirm it (1.4.1.3).",
+      on: { confirm: "active", close: "closed" },
     },
     suspended: {
       description: "Takes no new trades; what it holds still settles.",

@@ -18,6 +18,7 @@ const LAYERS = [
   "gateway",
   "client",
   "index.ts",
+  "depository",
   "files",
   "reports",
   "scripts",

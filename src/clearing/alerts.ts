@@ -16,6 +16,7 @@ type AlertKind =
   | "deliveryWaiting"
   | "reconciliationBreak"
   | "inheritedParameters"
+  | "listedHolder"
   | "transferFailed"
   | "giveUpFailed";
 

@@ -24,6 +24,7 @@ import { clearAlert } from "./alerts.ts";
 import { defineMessage, EVERY_SEGMENT } from "./messages.ts";
 import { curveRequests } from "./prices/curve-requests.ts";
 import { type Fixing, fixings, setFixing } from "./prices/fixings.ts";
+import { screeningListLoad, screeningListsList } from "./screening/loading.ts";
 import { addClosure, calendarOf } from "./time/calendars.ts";
 
 // What belongs to no segment. It is journalled by the house, and copied to every segment as a message.
@@ -172,4 +173,6 @@ export const houseRequests: readonly Declaration<HouseScope>[] = [
   ...curveRequests,
   calendarClose,
   calendarGet,
+  screeningListLoad,
+  screeningListsList,
 ];

@@ -1,5 +1,11 @@
 import type { Declaration } from "../requests/declaration.ts";
-import { accountClose, accountOpen, accountStatusRequests, accountsList } from "./accounts/requests.ts";
+import {
+  accountClose,
+  accountConfirm,
+  accountOpen,
+  accountStatusRequests,
+  accountsList,
+} from "./accounts/requests.ts";
 import { alertDismiss, alertsList } from "./alerts.ts";
 import { approvalRequests } from "./approvals/approvals.ts";
 import {
@@ -30,6 +36,7 @@ import { parameterSet, parametersList } from "./parameters/requests.ts";
 import { netPaymentsList, paymentConfirm, paymentsList } from "./payments/requests.ts";
 import { balanceGet, positionsList } from "./positions/requests.ts";
 import { closesList, priceGet, priceSet } from "./prices/requests.ts";
+import { holderClear } from "./screening/holders.ts";
 import type { Segment } from "./segment.ts";
 import { sessionExtend, sessionsList } from "./time/requests.ts";
 import { tradeSubmit } from "./trades/acceptance.ts";
@@ -54,6 +61,8 @@ function businessRequests(segment: Segment): Declaration<Context>[] {
     ...memberStatusRequests,
     membersList,
     accountOpen,
+    accountConfirm,
+    holderClear,
     ...accountStatusRequests,
     accountClose,
     accountsList,

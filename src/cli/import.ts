@@ -1,14 +1,13 @@
 import { type Command, Option } from "commander";
-import { Failure } from "../basics/failure.ts";
 import { type CurveOptions, readCurves } from "../files/curves.ts";
 import { type FixingOptions, readFixings } from "../files/fixings.ts";
 import { FIXING_INDEXES } from "../files/index-names.ts";
 import { type PriceOptions, readPrices } from "../files/prices.ts";
-import { CURVE_RATES, DATE_ORDERS, DECIMAL_MARKS, type Imported, RATE_UNITS } from "../files/reading.ts";
-import { MAX_FILE_BYTES } from "../files/text.ts";
-import { readInput } from "./input.ts";
-
-const SEGMENTS = ["equities", "derivatives", "fixedIncome", "fx", "swaps", "offering"];
+import { CURVE_RATES, type Imported } from "../files/reading.ts";
+import { type ListOptions, readScreeningList } from "../files/screening-list.ts";
+import { addHints, encodingOption, segmentOption } from "./hints.ts";
+import { addImportTrades } from "./import-trades.ts";
+import { readUserFile } from "./input.ts";
 
 export function addImportCommands(program: Command): void {
   const command = program
@@ -18,7 +17,7 @@ export function addImportCommands(program: Command): void {
   const prices = command
     .command("prices")
     .description("print closing prices as price.set requests, oldest first")
-    .addOption(new Option("--segment <segment>", "the segment").choices(SEGMENTS).makeOptionMandatory())
+    .addOption(segmentOption())
     .option("--instrument <ticker>", "the file's instrument, or the one to select from it")
     .option("--date <YYYY-MM-DD>", "the file's date, or the one to select from it");
   addFileAndHints(prices).action((file: string, options: PriceOptions) =>
@@ -44,6 +43,23 @@ export function addImportCommands(program: Command): void {
   addFileAndHints(curves).action((file: string, options: CurveOptions) =>
     printImport(file, (bytes) => readCurves(bytes, file, options)),
   );
+
+  command
+    .command("list")
+    .description("print a sanctions list as screeningList.load requests")
+    .argument("<file>", "the UN's XML, OFAC's sdn.csv or alt.csv, or a CSV file with a column of names")
+    .requiredOption("--list <name>", "its name; it replaces the list that has it now")
+    .addOption(
+      new Option("--kind <kind>", "whether it refuses a holder or holds it")
+        .choices(["restrictive", "preventive"])
+        .makeOptionMandatory(),
+    )
+    .addOption(encodingOption())
+    .action((file: string, options: ListOptions) =>
+      printImport(file, (bytes) => readScreeningList(bytes, options)),
+    );
+
+  addImportTrades(command);
 }
 
 function addFileAndHints(command: Command): Command {
@@ -53,23 +69,11 @@ function addFileAndHints(command: Command): Command {
   );
 }
 
-/** The flags that settle what a file leaves open. */
-export function addHints(command: Command, values: string): Command {
-  return command
-    .option("--column <heading|position>", `the column of ${values}`)
-    .addOption(new Option("--date-order <order>", "how to read 01/02/2025").choices(DATE_ORDERS))
-    .addOption(new Option("--decimal <mark>", "how to read 1.234").choices(DECIMAL_MARKS))
-    .addOption(new Option("--unit <unit>", "how to read a rate or volatility of 0.9").choices(RATE_UNITS))
-    .option("--encoding <name>", "the text's encoding, such as windows-1252");
-}
-
 async function printImport(file: string, read: (bytes: Uint8Array) => Imported<object>): Promise<void> {
-  const name = file === "-" ? "standard input" : file;
-  try {
-    const { requests, notes } = read(await readInput(file, MAX_FILE_BYTES));
-    for (const note of notes) process.stderr.write(`${name}: ${note}\n`);
-    process.stdout.write(requests.map((request) => `${JSON.stringify(request)}\n`).join(""));
-  } catch (error) {
-    throw error instanceof Failure ? new Failure(`${name}: ${error.message}`) : error;
-  }
+  const requests = await readUserFile(file, (bytes, notes) => {
+    const imported = read(bytes);
+    notes.push(...imported.notes);
+    return imported.requests;
+  });
+  process.stdout.write(requests.map((request) => `${JSON.stringify(request)}\n`).join(""));
 }

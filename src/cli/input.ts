@@ -1,5 +1,7 @@
 import { createReadStream } from "node:fs";
 import { Failure, messageOf } from "../basics/failure.ts";
+import { MAX_FILE_BYTES } from "../files/text.ts";
+import { note } from "./output.ts";
 
 /** A file, or standard input for `-`. */
 export async function* streamInput(file: string): AsyncGenerator<Buffer> {
@@ -20,4 +22,20 @@ export async function readInput(file: string, maxBytes: number): Promise<Buffer>
     if (size > maxBytes) break;
   }
   return Buffer.concat(chunks);
+}
+
+/** Reads a file of data, and puts its name before each note and failure. */
+export async function readUserFile<Content>(
+  file: string,
+  read: (bytes: Uint8Array, notes: string[]) => Content,
+): Promise<Content> {
+  const name = file === "-" ? "standard input" : file;
+  try {
+    const notes: string[] = [];
+    const content = read(await readInput(file, MAX_FILE_BYTES), notes);
+    for (const line of notes) note(`${name}: ${line}`);
+    return content;
+  } catch (error) {
+    throw error instanceof Failure ? new Failure(`${name}: ${error.message}`) : error;
+  }
 }

@@ -7,6 +7,7 @@ import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
 import { addBackupCommands } from "./backup.ts";
 import { addDemoCommand } from "./demo.ts";
+import { addDepositoryCommand } from "./depository.ts";
 import { addImportCommands } from "./import.ts";
 import { addMarginCommand } from "./margin.ts";
 import { note } from "./output.ts";
@@ -31,6 +32,7 @@ for (const add of [
   addUserCommands,
   addScriptCommands,
   addImportCommands,
+  addDepositoryCommand,
   addMarginCommand,
   addAuditCommands,
   addBackupCommands,

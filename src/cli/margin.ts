@@ -11,7 +11,7 @@ import { SEGMENTS } from "../calculator/portfolio.ts";
 import type { InputFile } from "../calculator/source.ts";
 import { OVERNIGHT_RATE } from "../files/quotes.ts";
 import { MAX_FILE_BYTES } from "../files/text.ts";
-import { addHints } from "./import.ts";
+import { addHints } from "./hints.ts";
 import { readInput } from "./input.ts";
 import { createLog, note } from "./output.ts";
 

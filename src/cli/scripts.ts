@@ -1,9 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import { Failure } from "../basics/failure.ts";
 import type { Sender } from "../basics/roles.ts";
-import { connect } from "../client/client.ts";
 import { ConnectionError } from "../client/options.ts";
 import type { Request } from "../client/types.ts";
 import { Engine } from "../engine/engine.ts";
@@ -15,9 +13,9 @@ import { parseScript, type ScriptLine } from "../scripts/script.ts";
 import { namedOrTemporary, parseFolder } from "./folders.ts";
 import { readInput } from "./input.ts";
 import { createLog, note, print } from "./output.ts";
+import { caOption, type RemoteOptions, requireToken, urlOption, withClient } from "./remote.ts";
 
 const MAX_SCRIPT_BYTES = 256 * 2 ** 20;
-const GIVE_UP_AFTER_MS = 30_000;
 
 const SCRIPT_OPERATOR: Sender = { principal: "operator", role: "operator" };
 
@@ -41,8 +39,8 @@ export function addScriptCommands(program: Command): void {
 
   scriptCommand("send")
     .description("play a script against a server, with the token in CONTRAPARTE_TOKEN")
-    .requiredOption("--url <url>", "the gateway, such as ws://127.0.0.1:8470/v1", parseUrl)
-    .option("--ca <file>", "a certificate in PEM to trust")
+    .addOption(urlOption().makeOptionMandatory())
+    .addOption(caOption())
     .action(send);
 }
 
@@ -51,41 +49,34 @@ function parseScope(value: string): string {
   throw new InvalidArgumentError("Expected the scope that the interrupted script printed.");
 }
 
-function parseUrl(value: string): string {
-  if (/^wss?:\/\//.test(value) && URL.canParse(value)) return value;
-  throw new InvalidArgumentError("Expected an address such as ws://127.0.0.1:8470/v1.");
-}
-
-async function run(file: string, options: PlayOptions & { data?: string }): Promise<void> {
-  const lines = await readScript(file);
+/** Opens a data folder on the simulated clock, and sends to it as an operator. */
+export async function withLocalHouse(
+  data: string | undefined,
+  use: (send: Playback["send"]) => Promise<void>,
+): Promise<void> {
   const engine = await Engine.open({
-    folder: namedOrTemporary(options.data),
+    folder: namedOrTemporary(data),
     clock: "simulated",
     log: createLog("warn"),
   });
   try {
-    await playAndReport(lines, options, directLine(engine, SCRIPT_OPERATOR));
+    await use(directLine(engine, SCRIPT_OPERATOR));
   } finally {
     await engine.close();
   }
 }
 
-async function send(file: string, options: PlayOptions & { url: string; ca?: string }): Promise<void> {
-  const token = process.env.CONTRAPARTE_TOKEN?.trim();
-  if (!token) throw new Failure('Set CONTRAPARTE_TOKEN to a token from "contraparte token create".');
+async function run(file: string, options: PlayOptions & { data?: string }): Promise<void> {
   const lines = await readScript(file);
-  const client = await connect({
-    url: options.url,
-    token,
-    ca: options.ca && readFileSync(options.ca, "utf8"),
-    giveUpAfterMs: GIVE_UP_AFTER_MS,
-    onStatus: (status) => status === "reconnecting" && note("connection lost; reconnecting"),
-  });
-  try {
-    await playAndReport(lines, options, (request) => client.request(request as Request));
-  } finally {
-    await client.close();
-  }
+  await withLocalHouse(options.data, (send) => playAndReport(lines, options, send));
+}
+
+async function send(file: string, options: PlayOptions & RemoteOptions): Promise<void> {
+  requireToken();
+  const lines = await readScript(file);
+  await withClient(options, (client) =>
+    playAndReport(lines, options, (request) => client.request(request as Request)),
+  );
 }
 
 async function readScript(file: string): Promise<ScriptLine[]> {

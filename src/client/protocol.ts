@@ -5,8 +5,10 @@ export interface Account {
   readonly account: string;
   readonly clearingMember: string;
   readonly kind: "own" | "client" | "omnibus" | "gross" | "daily" | "residual";
-  readonly state: "active" | "suspended" | "closed";
+  readonly state: "held" | "active" | "suspended" | "closed";
   readonly holder?: Holder;
+  /** The entry of a preventive list that its holder matched. */
+  readonly listed?: string;
   readonly unknownForeign?: boolean;
   /** The only products that it registers. */
   readonly products?: ReadonlyArray<string>;
@@ -581,6 +583,12 @@ export interface LimitUse {
   readonly exempt: boolean;
 }
 
+export interface ListEntry {
+  readonly reference: string;
+  readonly names: ReadonlyArray<string>;
+  readonly documents?: ReadonlyArray<string>;
+}
+
 export interface Lot {
   readonly side: "buyer" | "seller";
   readonly member: string;
@@ -678,6 +686,10 @@ export interface OmnibusClient {
   readonly client: string;
   /** Absent for a foreign client who is not yet known. */
   readonly holder?: Holder;
+  /** The entry of a preventive list that it matched. */
+  readonly listed?: string;
+  /** It takes no trades until its member confirms it. */
+  readonly held?: boolean;
 }
 
 export interface OptionInputs {
@@ -845,6 +857,15 @@ export interface ScenarioStep {
   /** Step 3. */
   readonly timeSpreads: string;
   readonly total: string;
+}
+
+export interface ScreeningList {
+  readonly list: string;
+  /** A restrictive list refuses a holder; a preventive one holds it for its member to confirm. */
+  readonly kind: "restrictive" | "preventive";
+  readonly version: string;
+  readonly entries: number;
+  readonly loadedAt: string;
 }
 
 export interface Session {
@@ -1131,6 +1152,40 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Replaces a list that account holders are screened against (1.4.1.3). `contraparte import list` writes these from a file. */
+        readonly type: "screeningList.load";
+        readonly list: string;
+        /** A restrictive list refuses a holder; a preventive one holds it for its member to confirm. */
+        readonly kind: "restrictive" | "preventive";
+        /** At most 500. */
+        readonly entries: ReadonlyArray<ListEntry>;
+        /** The same in each part of a longer list. */
+        readonly version?: string;
+        /** From 1. */
+        readonly part?: number;
+        readonly parts?: number;
+      };
+      readonly result: {
+        /** Whether this was the last part missing. */
+        readonly inForce: boolean;
+      };
+    }
+  | {
+      readonly request: {
+        /** The lists in force. */
+        readonly type: "screeningLists.list";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<ScreeningList>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** Adds a person who signs in to the console with a password. */
         readonly type: "user.create";
         readonly name: string;
@@ -1284,6 +1339,31 @@ export type Exchange =
         readonly parent?: string;
       };
       readonly result: Account;
+    }
+  | {
+      readonly request: {
+        /** Goes ahead with an account whose holder is on a preventive list. To withdraw it instead, close it. */
+        readonly type: "account.confirm";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly member: string;
+        readonly account: string;
+        readonly reason?: string;
+      };
+      readonly result: Account;
+    }
+  | {
+      readonly request: {
+        /** Records that a holder is only a namesake of a list's entry, which then no longer stops it in this segment. */
+        readonly type: "holder.clear";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        /** The holder's. */
+        readonly docNumber: string;
+        readonly list: string;
+        /** The entry's. */
+        readonly reference: string;
+        readonly reason: string;
+      };
+      readonly result: Record<never, never>;
     }
   | {
       readonly request: {
@@ -2674,6 +2754,17 @@ export type Exchange =
         readonly client: string;
         /** Left out in the account for unknown foreign clients, and only there. */
         readonly holder?: Holder;
+      };
+      readonly result: OmnibusClient;
+    }
+  | {
+      readonly request: {
+        /** Goes ahead with a client who is on a preventive list. */
+        readonly type: "client.confirm";
+        readonly segment: "equities";
+        readonly member: string;
+        readonly account: string;
+        readonly client: string;
       };
       readonly result: OmnibusClient;
     }

@@ -2,6 +2,7 @@ import type { IsoDate } from "../basics/dates.ts";
 import { bogotaTime, type TimeOfDay } from "../basics/instants.ts";
 import { reportMargins, requireTidy } from "./closing-checks.ts";
 import { type MarketDay, type Prices, pricesAt } from "./contracts.ts";
+import { leaveSellerShort, replenish, reportFails } from "./custody.ts";
 import { type Deal, reportVariation, setFixings, setPrices, submitDeals } from "./derivatives-day.ts";
 import type { Stage } from "./desk.ts";
 import { closeShares, settleShares } from "./equities-day.ts";
@@ -9,6 +10,8 @@ import type { ShareDay } from "./market-week.ts";
 import { confirmPayments } from "./treasury.ts";
 
 // The steps of a business day, in both segments.
+
+const DAY_OF_THE_FAIL = "2025-02-12";
 
 export async function setClock({ operator }: Stage, date: IsoDate, time: TimeOfDay): Promise<void> {
   await operator.ask({ type: "clock.set", at: bogotaTime(date, time) });
@@ -45,12 +48,16 @@ export async function endDay(
   derivatives?: MarketDay,
 ): Promise<void> {
   await setClock(stage, date, "14:00");
+  const shortSeller = date === DAY_OF_THE_FAIL ? await leaveSellerShort(stage, date) : undefined;
   await settleShares(stage, date);
   await setClock(stage, date, "17:45");
+  await confirmPayments(stage);
   await closeShares(stage, date, shares);
   const closes = derivatives && pricesAt("close", derivatives);
   if (closes) await setPrices(stage, "close", closes);
   await setClock(stage, date, "22:00");
+  await reportFails(stage, date);
+  if (shortSeller !== undefined) replenish(stage, shortSeller);
   if (closes) await reportVariation(stage, closes);
   await reportMargins(stage);
   await requireTidy(stage);

@@ -1,5 +1,7 @@
 import type { Role } from "../basics/roles.ts";
 import { connect } from "../client/client.ts";
+import { Depository } from "../depository/simulator.ts";
+import { openingBalances } from "./custody.ts";
 import { Desk, type Stage } from "./desk.ts";
 import { playLastScene } from "./last-scene.ts";
 import { VENUE } from "./members.ts";
@@ -25,11 +27,13 @@ export async function runDemo({ url, leaveOpen, tokenFor, print }: DemoOptions):
     return desk;
   };
   try {
+    const depository = await deskOf("depository");
     const stage: Stage = {
       operator: await deskOf("operator"),
       venue: await deskOf("venue", VENUE),
       feed: await deskOf("feed"),
-      depository: await deskOf("depository"),
+      depository,
+      simulator: new Depository(depository.client, openingBalances()),
       member: (code) => deskOf("member", code),
       print,
     };

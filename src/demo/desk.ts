@@ -1,5 +1,6 @@
 import { Failure } from "../basics/failure.ts";
 import type { Client, Request, ResultOf } from "../client/types.ts";
+import type { Depository } from "../depository/simulator.ts";
 
 export const SEGMENTS = ["equities", "derivatives"] as const;
 
@@ -28,6 +29,8 @@ export interface Stage {
   readonly venue: Desk;
   readonly feed: Desk;
   readonly depository: Desk;
+  /** It speaks through the depository's connection. */
+  readonly simulator: Depository;
   member(code: string): Promise<Desk>;
   print(line?: string): void;
 }

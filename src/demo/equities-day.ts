@@ -100,8 +100,10 @@ export async function closeShares({ feed }: Stage, date: IsoDate, day: readonly 
   );
 }
 
-/** Plays the depository, which here finds every share and peso where it should be. */
-export async function settleShares({ operator, depository, print }: Stage, date: IsoDate): Promise<void> {
+export async function settleShares(
+  { operator, depository, simulator, print }: Stage,
+  date: IsoDate,
+): Promise<void> {
   const { items } = await depository.ask({
     type: "instructions.list",
     segment,
@@ -123,14 +125,11 @@ export async function settleShares({ operator, depository, print }: Stage, date:
     `  Netting: the ${closed.items.length / 2} trades of ${first.tradeDate} became ${items.length} instructions; cash to pay fell from ${grouped(text(gross))} to ${grouped(net)}.`,
   );
 
-  const open = items.filter(({ state }) => state !== "settled");
-  const confirmed = await depository.askAll(
-    open.map(({ instruction }) => ({ type: "instruction.confirm", segment, instruction })),
-  );
-  const unsettled = confirmed.filter(({ state }) => state !== "settled").length;
+  const { confirmed, waiting } = await simulator.settleInstructions(segment);
+  const late = confirmed.filter(({ settlementDate }) => settlementDate < date).length;
   const residual = items.filter(({ account }) => account === "R0001").length;
   print(
-    `  Settlement: the depository confirmed ${confirmed.length}, ${residual} of them in residual accounts; ${unsettled} remain.`,
+    `  Settlement: the depository confirmed ${confirmed.length}, ${residual} of them in residual accounts${late === 0 ? "" : ` and ${late} a day late`}; ${waiting.length} remain.`,
   );
 }
 

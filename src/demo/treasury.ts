@@ -31,12 +31,10 @@ export async function depositCollateral({ depository, print }: Stage): Promise<v
   );
 }
 
-/** Plays the depository, which reports each net payment of the morning as made. */
-export async function confirmPayments({ depository, print }: Stage): Promise<void> {
+export async function confirmPayments({ simulator, print }: Stage): Promise<void> {
   const paid = [];
   for (const segment of SEGMENTS) {
-    const { items } = await depository.ask({ type: "netPayments.list", segment, state: "due" });
-    await depository.askAll(items.map(({ payment }) => ({ type: "payment.confirm", segment, payment })));
+    const items = await simulator.settlePayments(segment);
     const paidIn = sum(items.map(({ amount }) => dec(amount)).filter((amount) => amount.lt(0))).abs();
     if (items.length > 0) paid.push(`${items.length} in ${segment} (${grouped(centavos(paidIn))} paid in)`);
   }

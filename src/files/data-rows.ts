@@ -1,8 +1,8 @@
 import { Failure } from "../basics/failure.ts";
+import { wordsOf } from "../basics/words.ts";
 import { isValue, kindOf } from "./cell-kind.ts";
 import type { Reading } from "./reading.ts";
 import { aboutRow, filledWidth, type Row } from "./rows.ts";
-import { wordsOf } from "./words.ts";
 
 /** How a remark starts, even when it holds numbers: "# checked", "Descargado el:", "Total". */
 const COMMENT = /^#(?!n\/?[ad]\b)[^!?]*$/i;

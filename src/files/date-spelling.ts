@@ -1,6 +1,6 @@
 import { addDays, type IsoDate, isIsoDate } from "../basics/dates.ts";
+import { fold } from "../basics/words.ts";
 import type { DateOrder } from "./reading.ts";
-import { fold } from "./words.ts";
 
 /** The day that a date is under each order that it allows. */
 export type SpelledDate = Readonly<Record<DateOrder, IsoDate | undefined>>;

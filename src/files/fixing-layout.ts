@@ -1,4 +1,5 @@
 import { Failure } from "../basics/failure.ts";
+import { wordsOf } from "../basics/words.ts";
 import { quoted } from "./cell.ts";
 import {
   columnsChosen,
@@ -14,7 +15,6 @@ import { canHold, type FixingIndex, indexNamedBy, isEffectiveRate } from "./inde
 import type { Reading } from "./reading.ts";
 import type { Row } from "./rows.ts";
 import type { Layout, Table } from "./table.ts";
-import { wordsOf } from "./words.ts";
 
 /** Positions from 0. */
 export interface FixingColumns {

@@ -1,7 +1,8 @@
 import { Failure } from "../basics/failure.ts";
+import { wordsOf } from "../basics/words.ts";
 import { quoted } from "./cell.ts";
+import type { Reading } from "./reading.ts";
 import type { Row } from "./rows.ts";
-import { wordsOf } from "./words.ts";
 
 /** The headings that a column goes by, in groups: a later group counts only when no earlier one is there. */
 type Synonyms = readonly ReadonlySet<string>[];
@@ -70,4 +71,12 @@ function keyOf(heading: string): string {
     /\b(de|del|en|in|cop|pesos)\b| /g,
     "",
   );
+}
+
+/** A misspelt heading would otherwise drop a trade price, or merge accounts, unseen. */
+export function noteUnread(header: Row, read: readonly (number | undefined)[], reading: Reading): void {
+  const unread = columnsWhere(header, Boolean).filter((column) => !read.includes(column));
+  if (unread.length === 0) return;
+  const headings = unread.map((column) => quoted(header.cells[column] ?? "")).join(", ");
+  reading.notes.push(`Line ${header.line}: these columns were not read: ${headings}.`);
 }

@@ -1,4 +1,4 @@
-import { wordsOf } from "./words.ts";
+import { wordsOf } from "../basics/words.ts";
 
 export const FIXING_INDEXES = [
   "TRM",

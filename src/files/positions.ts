@@ -1,9 +1,9 @@
 import type { IsoDate } from "../basics/dates.ts";
 import type { Dec } from "../basics/decimal.ts";
-import { type Cell, quoted, reject } from "./cell.ts";
+import { type Cell, reject } from "./cell.ts";
 import { isComment, isLabel } from "./data-rows.ts";
 import { readDates } from "./date-column.ts";
-import { columnsWhere, findColumn, hasColumn, INSTRUMENT_HEADINGS, synonyms } from "./headings.ts";
+import { findColumn, hasColumn, INSTRUMENT_HEADINGS, noteUnread, synonyms } from "./headings.ts";
 import { readNumbers } from "./number-column.ts";
 import { PRICE } from "./prices.ts";
 import { hasQuantities, quantityColumns, readQuantities } from "./quantities.ts";
@@ -84,12 +84,4 @@ export function readPositions(bytes: Uint8Array, reading: Reading): PositionRow[
 
 function ownerIn(cell: Cell): string {
   return cell.text || reject(cell, "is empty. Fill it in on every row, or remove the column.");
-}
-
-/** A misspelt heading would otherwise drop a trade price, or merge accounts, unseen. */
-function noteUnread(header: Row, read: readonly (number | undefined)[], reading: Reading): void {
-  const unread = columnsWhere(header, Boolean).filter((column) => !read.includes(column));
-  if (unread.length === 0) return;
-  const headings = unread.map((column) => quoted(header.cells[column] ?? "")).join(", ");
-  reading.notes.push(`Line ${header.line}: these columns were not read: ${headings}.`);
 }

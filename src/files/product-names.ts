@@ -1,5 +1,5 @@
+import { wordsOf } from "../basics/words.ts";
 import type { ContractProduct } from "../rulebook/contracts.ts";
-import { wordsOf } from "./words.ts";
 
 export type ProductName = ContractProduct | "spot";
 

@@ -1,11 +1,11 @@
 import type { Dec } from "../basics/decimal.ts";
+import { wordsOf } from "../basics/words.ts";
 import { type Cell, quoted, reject } from "./cell.ts";
 import { columnsWhere, findColumn, hasColumn, synonyms } from "./headings.ts";
 import { type Measure, readNumbers } from "./number-column.ts";
 import type { Reading } from "./reading.ts";
 import type { Row } from "./rows.ts";
 import { cellsOf, type Table } from "./table.ts";
-import { wordsOf } from "./words.ts";
 
 const QUANTITY_HEADINGS = synonyms(
   "quantity, qty, net quantity, cantidad, cantidad neta",

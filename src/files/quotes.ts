@@ -1,6 +1,7 @@
 import type { IsoDate } from "../basics/dates.ts";
 import type { Dec } from "../basics/decimal.ts";
 import { Failure } from "../basics/failure.ts";
+import { wordsOf } from "../basics/words.ts";
 import { type Cell, reject } from "./cell.ts";
 import { readDates } from "./date-column.ts";
 import { readNumbers } from "./number-column.ts";
@@ -11,7 +12,6 @@ import type { Reading } from "./reading.ts";
 import { cellsOf, readTable } from "./table.ts";
 import { readTerms, type Terms } from "./terms.ts";
 import { tickerIn } from "./ticker.ts";
-import { wordsOf } from "./words.ts";
 
 export const OVERNIGHT = "IBR_ON";
 

@@ -1,8 +1,8 @@
 import type { Dec } from "../basics/decimal.ts";
+import { fold } from "../basics/words.ts";
 import { about, type Cell, quoted, reject } from "./cell.ts";
 import { fitDigits, type Measure, readNumbers } from "./number-column.ts";
 import type { RateUnit, Reading } from "./reading.ts";
-import { fold } from "./words.ts";
 
 /** A kind of rate, and the sizes at which a bare number can be in only one unit. */
 export interface Rate {

@@ -1,4 +1,5 @@
 import { text } from "../basics/decimal.ts";
+import { wordsOf } from "../basics/words.ts";
 import { DOLLAR } from "../rulebook/contracts.ts";
 import { type Cell, isBlank, reject } from "./cell.ts";
 import { readDates } from "./date-column.ts";
@@ -9,7 +10,6 @@ import type { Reading } from "./reading.ts";
 import type { Row } from "./rows.ts";
 import { cellsOf, type Table } from "./table.ts";
 import { tickerIn } from "./ticker.ts";
-import { wordsOf } from "./words.ts";
 
 const HEADINGS = {
   product: synonyms(

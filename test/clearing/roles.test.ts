@@ -8,11 +8,12 @@ import { ONE_MONTH, openSwaps } from "../support/swaps.ts";
 const holder = { docType: "NIT", docNumber: "900373115", name: "A fund" };
 const move = named("T1", { side: "buyer", account: "T0101", quantity: "1" });
 const FORBIDDEN = { code: "forbidden" };
-const EVERY_ROLE = "auditor venue member depository feed";
+const EVERY_ROLE = "auditor venue member agent depository feed";
 const MONTH = { month: "2025-02" };
 const cash = { asset: "COP", amount: "1" };
 const pledge = { ...party("M001/P1301"), purpose: "position" };
 const account = party("M001/T0101");
+const agentsLot = { agent: "A001", operation: "BVC/T3", side: "buyer", ...account };
 
 /** Who may send each request besides an operator, when it is about BVC's or M001's own business. */
 const PERMISSIONS = [
@@ -46,7 +47,33 @@ const PERMISSIONS = [
   ["positions.list", "auditor member"],
   ["margins.list", "auditor member"],
   ["margin.get", "auditor member", party("M001/P1301")],
-  ["instructions.list", "auditor member depository"],
+  ["instructions.list", "auditor member agent depository"],
+  ["instruction.split", "", { instruction: "I", parts: ["1"] }],
+  ["instruction.cashSettle", "", { instruction: "I", reason: "None." }],
+  ["buyIn.record", "", named("T1", { instruction: "I" })],
+  ["trade.settleEarly", "member", named("T3", { member: "M001", date: MON })],
+  ["repo.exclude", "member", named("R1")],
+  ["repo.release", "member", named("R1")],
+  ["client.add", "member", { ...account, client: "C0001", holder }],
+  ["client.confirm", "member", { ...account, client: "C0001" }],
+  ["client.identify", "member", { ...account, client: "C0001", holder }],
+  ["clients.list", "auditor member depository"],
+  ["clientInstruction.confirm", "depository", { clientInstruction: "I" }],
+  ["clientInstructions.list", "auditor member depository"],
+  ["agent.admit", "", { agent: "A002", custodian: true, payingAgent: true }],
+  ["agents.list", "auditor member agent depository"],
+  ["account.setAgents", "member", { ...account, custodian: "A001" }],
+  ["agentLots.list", "auditor member agent", { agent: "A001" }],
+  ["trade.admit", "venue agent", agentsLot],
+  ["trade.return", "venue agent", agentsLot],
+  ["dividend.claim", "depository", { dividend: "D1", instrument: "ISA", cashPerShare: "1" }],
+  ["corporateEvent.schedule", "", { event: "E1", instrument: "ISA", factor: "2" }],
+  ["corporateEvent.cancel", "", { event: "E1" }],
+  ["corporateEvents.list", EVERY_ROLE],
+  ["account.confirm", "member", account],
+  ["holder.clear", "", { docNumber: "1", list: "L", reference: "1", reason: "None." }],
+  ["screeningList.load", "feed", { list: "L", kind: "preventive", entries: [] }],
+  ["screeningLists.list", "auditor member feed"],
   ["balance.get", "auditor"],
   ["alerts.list", "auditor"],
   ["sessions.list", EVERY_ROLE],
@@ -134,7 +161,9 @@ async function expectPermissions(house, permissions) {
   for (const [type, allowed, fields] of permissions) {
     const letIn = [];
     for (const role of EVERY_ROLE.split(" ")) {
-      const { error } = await house.as(role, { venue: "BVC", member: "M001" }[role]).send(type, fields);
+      const { error } = await house
+        .as(role, { venue: "BVC", member: "M001", agent: "A001" }[role])
+        .send(type, fields);
       if (error?.code !== "forbidden") letIn.push(role);
     }
     expect(letIn.join(" "), type).toBe(allowed);
@@ -145,6 +174,16 @@ test("each role may send its own requests and no others, in equities", async () 
   const house = await openShares();
   await house.trade("T1", { buyer: "M001" });
   await house.trade("T3", { buyer: "M001/T0101" });
+  await house.ok("agent.admit", { agent: "A001", custodian: true, payingAgent: false });
+  await house.ok("fixing.set", { index: "IBR_ON", date: MON, value: "0.09" });
+  await house.trade("R1", {
+    product: "repo",
+    buyer: "M002/P1201",
+    seller: "M001/P1201",
+    cash: "9",
+    returnDate: FRI,
+    returnCash: "10",
+  });
   await expectPermissions(house, PERMISSIONS);
 });
 

@@ -17,7 +17,7 @@ export const SAMPLES = {
     contexts: [{ ...account, kind: "own" }],
     events: [
       { type: "configure", settings: { sharesOnly: true } },
-      ...plain("suspend", "reinstate", "close"),
+      ...plain("hold", "confirm", "suspend", "reinstate", "close"),
     ],
   },
   giveUp: {
@@ -35,15 +35,33 @@ export const SAMPLES = {
       { type: "reject", by: "second" },
     ],
   },
+  clientInstruction: {
+    contexts: [{ ...account, clientInstruction: "I/client/C0001", pending: "10" }],
+    events: ["0", "4"].map((pending) => ({ type: "confirm", pending })),
+  },
   instruction: {
-    contexts: [
-      { ...account, instruction: "I", quantity: "10", cash: "-90", pending: "10", pendingCash: "90" },
-    ],
+    contexts: [{}, { inCash: "2" }].map((more) => ({
+      ...account,
+      instruction: "I",
+      quantity: "10",
+      cash: "-90",
+      pending: "8",
+      pendingCash: "90",
+      ...more,
+    })),
     events: [
-      { type: "confirm", pending: "0", pendingCash: "0" },
-      { type: "confirm", pending: "0", pendingCash: "90" },
-      { type: "confirm", pending: "4", pendingCash: "0" },
-      ...plain("miss"),
+      ...["confirm", "cashSettle"].flatMap((type) =>
+        [
+          ["0", "0"],
+          ["0", "90"],
+          ["4", "0"],
+        ].map(([pending, pendingCash]) => ({ type, change: { pending, pendingCash } })),
+      ),
+      ...["split", "convert", "advance", "assign", "refund", "buyIn", "miss", "cancel"].map((type) => ({
+        type,
+        change: { payer: "G001" },
+      })),
+      ...plain("release", "exclude", "include"),
     ],
   },
   marginCall: {
@@ -69,14 +87,15 @@ export const SAMPLES = {
       { id: "BVC/T1", lots: [lot("buyer", "A"), lot("seller", "B", { settled: true })] },
     ],
     events: [
-      ...["allocate", "transfer", "giveUp", "transferPosition", "net"].map((type) => ({
+      ...["allocate", "transfer", "giveUp", "transferPosition", "net", "admit", "giveBack"].map((type) => ({
         type,
         lots: [lot("buyer"), lot("seller")],
       })),
       { type: "settle", instruction: "A" },
       { type: "hold", clearingMember: "M001" },
       { type: "reject", reason: "Over the limit." },
-      ...plain("accept", "annul", "expire"),
+      ...["advance", "convert"].map((type) => ({ type, change: { dueDate: "2025-02-11" } })),
+      ...plain("accept", "annul", "expire", "open", "return", "terminate"),
     ],
   },
   payment: {

@@ -17,7 +17,7 @@ export function temporaryFolder() {
   return folder;
 }
 
-const HOUSE_REQUEST = /^(clock|fixings?|calendar|curves?)\./;
+const HOUSE_REQUEST = /^(clock|fixings?|calendar|curves?|screeningLists?)\./;
 
 /** A real engine on a temporary folder, spoken to without a socket. It closes when the test ends. */
 export async function openHouse(segment, options = {}) {

@@ -11,6 +11,9 @@ export interface OmnibusClient extends Party {
   readonly client: string;
   /** Absent for a foreign client who is not yet known. */
   readonly holder?: Holder;
+  /** The entry of a preventive list that it matched. It is held until its member confirms it. */
+  readonly listed?: string;
+  readonly held?: boolean;
 }
 
 export const omnibusClients = defineTable<OmnibusClient>({ name: "omnibusClient" });
@@ -24,4 +27,12 @@ export function requireClient(book: Book, account: Party, client: string, field:
     book.get(omnibusClients, clientId(account, client)) ??
     refuse("not-found", `${accountId(account)} groups no client ${client}.`, { field, article: "1.4.1.4" })
   );
+}
+
+export function requireActiveClient(book: Book, account: Party, client: string, field: string): void {
+  if (!requireClient(book, account, client, field).held) return;
+  refuse("not-allowed", `The client ${client} is held until its member confirms it.`, {
+    field,
+    article: "1.4.1.4",
+  });
 }

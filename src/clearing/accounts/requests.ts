@@ -1,5 +1,15 @@
 import { refuse } from "../../basics/refusal.ts";
-import { AccountCode, Code, Flag, listOf, oneOf, optional, shape, Text } from "../../requests/fields.ts";
+import {
+  AccountCode,
+  Code,
+  Flag,
+  listOf,
+  oneOf,
+  optional,
+  Prose,
+  shape,
+  Text,
+} from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch, requireOwn } from "../access.ts";
 import { type Context, command, query } from "../context.ts";
@@ -10,6 +20,8 @@ import {
   requireGeneral,
   requireMember,
 } from "../members/members.ts";
+import { checkedHolder, screen } from "../screening/holders.ts";
+import { SCREENING_ARTICLE } from "../screening/lists.ts";
 import { requireSession } from "../time/sessions.ts";
 import { type Account, accountId, accounts, isFinal, requireAccount, requireOwnAccount } from "./accounts.ts";
 import { closeAccount } from "./closing.ts";
@@ -29,8 +41,9 @@ export const AccountView = shape("Account", {
   account: Code,
   clearingMember: Code,
   kind: oneOf(["own", "client", "omnibus", "gross", "daily", "residual"]),
-  state: oneOf(["active", "suspended", "closed"]),
+  state: oneOf(["held", "active", "suspended", "closed"]),
   holder: optional(HolderField),
+  listed: optional(Prose, "The entry of a preventive list that its holder matched."),
   unknownForeign: optional(Flag),
   products: optional(listOf(Code), "The only products that it registers."),
   parent: optional(Code, "The own account that it is a subaccount of."),
@@ -76,6 +89,7 @@ export const accountOpen = command({
     }
     if (request.unknownForeign && kind !== "omnibus")
       refuse("invalid", "unknownForeign: only an omnibus account takes it.", { field: "unknownForeign" });
+    const holder = request.holder && checkedHolder(request.holder);
     const known = book.get(members, member)?.context;
     const parent = request.parent === undefined ? undefined : { member, account: request.parent };
     const parentsClearer = parent && book.get(accounts, accountId(parent))?.context.clearingMember;
@@ -108,7 +122,11 @@ export const accountOpen = command({
     requireActiveMember(book, member);
     if (!agreed) recordAgreement(ctx, owner, clearingMember);
     requireActiveMember(book, clearingMember, "clearingMember");
-    return showAccount(accounts.create(book, { ...request, clearingMember }));
+    const listed = screen(ctx, holder);
+    const opened = accounts.create(book, { ...request, holder, listed, clearingMember });
+    return showAccount(
+      listed === undefined ? opened : accounts.send(book, opened, { type: "hold" }, SCREENING_ARTICLE),
+    );
   },
 });
 
@@ -158,6 +176,20 @@ export const accountStatusRequests = (
       showAccount(accounts.send(book, requireAccount(book, request), { type: event })),
   }),
 );
+
+export const accountConfirm = command({
+  type: "account.confirm",
+  summary:
+    "Goes ahead with an account whose holder is on a preventive list. To withdraw it instead, close it.",
+  roles: ["member"],
+  fields: NAMED,
+  result: AccountView,
+  handle(ctx, request) {
+    const account = requireOwnAccount(ctx, request);
+    screen(ctx, account.context.holder);
+    return showAccount(accounts.send(ctx.book, account, { type: "confirm" }, SCREENING_ARTICLE));
+  },
+});
 
 export const accountClose = command({
   type: "account.close",

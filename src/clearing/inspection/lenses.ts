@@ -54,7 +54,7 @@ defineLens(accountMachine, {
   actions: (_ctx, { context }) =>
     actionsWith(
       { member: context.member, account: context.account },
-      { configure: "account.configure", ...statusRequests("account") },
+      { configure: "account.configure", confirm: "account.confirm", ...statusRequests("account") },
     ),
 });
 

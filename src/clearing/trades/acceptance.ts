@@ -5,7 +5,7 @@ import { type Declaration, Repeated } from "../../requests/declaration.ts";
 import { Code, noted, oneOf, optional, Positive, shape, struct } from "../../requests/fields.ts";
 import { requireOwnVenue } from "../access.ts";
 import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
-import { requireClient } from "../accounts/clients.ts";
+import { requireActiveClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { requireReference } from "../give-ups/references.ts";
 import type { Segment } from "../segment.ts";
@@ -107,7 +107,7 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
     client: sent.client,
   }));
   for (const [side, sent] of sides) {
-    if (sent.client !== undefined) requireClient(ctx.book, sent, sent.client, `${side}.client`);
+    if (sent.client !== undefined) requireActiveClient(ctx.book, sent, sent.client, `${side}.client`);
     if (sent.giveUp !== undefined) requireReference(ctx, sent.member, sent.giveUp, `${side}.giveUp`);
   }
   const instrument = request.instrument ?? product.defaultInstrument ?? "";

@@ -14,7 +14,7 @@ import {
   requireAccount,
   requireCanRegister,
 } from "../accounts/accounts.ts";
-import { requireClient } from "../accounts/clients.ts";
+import { requireActiveClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { withinLimit } from "../limits/limits.ts";
 import type { Permission, Segment } from "../segment.ts";
@@ -124,7 +124,7 @@ function move(
   for (const end of ends) requireOwn(ctx, member, book.get(accounts, accountId(end))?.context);
   const [source, target] = ends.map((end) => requireAccount(book, end)) as [Account, Account];
 
-  if (request.client !== undefined) requireClient(book, target.context, request.client, "client");
+  if (request.client !== undefined) requireActiveClient(book, target.context, request.client, "client");
 
   requireSession(ctx, permission.session(ctx, trade.context));
   permission.require?.(ctx, trade.context);

@@ -1,11 +1,18 @@
+import type { Holder } from "../../../machines/account.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { mayTouch } from "../../clearing/access.ts";
 import { accountId, refOf, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
-import { clientId, omnibusClients, requireClient } from "../../clearing/accounts/clients.ts";
+import {
+  clientId,
+  type OmnibusClient,
+  omnibusClients,
+  requireClient,
+} from "../../clearing/accounts/clients.ts";
 import { HolderField } from "../../clearing/accounts/requests.ts";
-import { command, query } from "../../clearing/context.ts";
+import { type Context, command, query } from "../../clearing/context.ts";
+import { checkedHolder, screen } from "../../clearing/screening/holders.ts";
 import { requireSession } from "../../clearing/time/sessions.ts";
-import { AccountCode, Code, optional, shape } from "../../requests/fields.ts";
+import { AccountCode, Code, Flag, optional, Prose, shape } from "../../requests/fields.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 
 const ARTICLE = "1.4.1.4";
@@ -16,7 +23,18 @@ const ClientView = shape("OmnibusClient", {
   clearingMember: Code,
   client: Code,
   holder: optional(HolderField, "Absent for a foreign client who is not yet known."),
+  listed: optional(Prose, "The entry of a preventive list that it matched."),
+  held: optional(Flag, "It takes no trades until its member confirms it."),
 });
+
+function screened(
+  ctx: Context,
+  given: Holder | undefined,
+): Pick<OmnibusClient, "holder" | "listed" | "held"> {
+  const holder = given && checkedHolder(given);
+  const listed = screen(ctx, holder);
+  return { holder, listed, held: listed === undefined ? undefined : true };
+}
 
 export const clientAdd = command({
   type: "client.add",
@@ -47,7 +65,7 @@ export const clientAdd = command({
         holder === undefined ? "needs each client's holder" : "is kept for unknown foreign clients";
       refuse("not-allowed", `${id} ${problem}.`, { field: "holder", article: "4.3.1.1" });
     }
-    const added = { ...refOf(context), client, holder };
+    const added = { ...refOf(context), client, ...screened(ctx, holder) };
     ctx.book.put(omnibusClients, clientId(name, client), added);
     return added;
   },
@@ -65,9 +83,25 @@ export const clientIdentify = command({
     const found = requireClient(ctx.book, name, client, "client");
     if (found.holder !== undefined)
       refuse("not-allowed", `${client} is already known.`, { field: "client", article: "4.3.1.4" });
-    const identified = { ...found, holder };
+    const identified = { ...found, ...screened(ctx, holder) };
     ctx.book.put(omnibusClients, clientId(name, client), identified);
     return identified;
+  },
+});
+
+export const clientConfirm = command({
+  type: "client.confirm",
+  summary: "Goes ahead with a client who is on a preventive list.",
+  roles: ["member"],
+  fields: { member: Code, account: Code, client: Code },
+  result: ClientView,
+  handle(ctx, { client, ...name }) {
+    requireOwnAccount(ctx, name);
+    const { held, ...confirmed } = requireClient(ctx.book, name, client, "client");
+    if (!held) refuse("not-allowed", `${client} is not held.`, { field: "client", article: ARTICLE });
+    screen(ctx, confirmed.holder);
+    ctx.book.put(omnibusClients, clientId(name, client), confirmed);
+    return confirmed;
   },
 });
 

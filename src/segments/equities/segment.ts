@@ -34,7 +34,7 @@ import { tradeSettleEarly } from "./early-settlement.ts";
 import { lending, repo } from "./financing.ts";
 import { equitiesMargin } from "./margin.ts";
 import { clientInstructionConfirm, clientInstructionsList } from "./omnibus.ts";
-import { clientAdd, clientIdentify, clientsList } from "./omnibus-clients.ts";
+import { clientAdd, clientConfirm, clientIdentify, clientsList } from "./omnibus-clients.ts";
 import { repoExclude, repoRelease } from "./repo-exclusion.ts";
 import { equitiesSessions } from "./sessions.ts";
 import { spot } from "./spot.ts";
@@ -119,6 +119,7 @@ export const equities: Segment = {
     repoExclude,
     repoRelease,
     clientAdd,
+    clientConfirm,
     clientIdentify,
     clientsList,
     clientInstructionConfirm,

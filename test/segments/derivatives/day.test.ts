@@ -105,8 +105,7 @@ test("annulling an older trade returns its variation", async () => {
   await house.expectFlat();
 });
 
-// The close drops the last price's volatility when the given close has none, and the segment stops.
-test.skip("an option keeps its volatility through a close that was set before it had one", async () => {
+test("an option keeps its volatility through a close that was set before it had one", async () => {
   const house = await openContracts();
   await house.listing("X", "trmOption", { expiry, strike: "4100", right: "call" });
   await house.last("USDCOP", 4100);
