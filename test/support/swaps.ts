@@ -42,7 +42,11 @@ export async function openSwaps({ date = "2025-03-18", rate = "0.08", limit = un
       const [line] = await house.list("payments.list", { valueDate, concept, member });
       return line && Number(line.amount);
     },
-    alerts: async () => (await house.list("alerts.list")).map(({ alert }) => alert),
+    /** Nobody confirms payments here, so the alerts for those are left out. */
+    alerts: async () =>
+      (await house.list("alerts.list"))
+        .map(({ alert }) => alert)
+        .filter((alert) => alert.startsWith("missing")),
   };
   if (rate !== null) await swaps.curve(date, rate);
   return swaps;

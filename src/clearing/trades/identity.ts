@@ -35,7 +35,7 @@ function sentTerms(trade: OperationContext): Record<string, string | undefined> 
 }
 
 function firstDifference(a: Record<string, unknown>, b: Record<string, unknown>): string | undefined {
-  return Object.keys(a).find((field) => a[field] !== b[field]);
+  return Object.keys({ ...a, ...b }).find((field) => a[field] !== b[field]);
 }
 
 export function requireSame(known: OperationContext, sent: OperationContext): void {

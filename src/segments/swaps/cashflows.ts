@@ -1,4 +1,4 @@
-import { centavos, type DecimalText, dec, fromFloat, round, sum, text } from "../../basics/decimal.ts";
+import { centavos, dec, fromFloat, sum } from "../../basics/decimal.ts";
 import { type Context, query } from "../../clearing/context.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { CLEARING_DAY, sessionOn } from "../../clearing/time/sessions.ts";
@@ -15,12 +15,12 @@ import {
   struct,
 } from "../../requests/fields.ts";
 import { inOrder, PAGING, page, pageOf } from "../../requests/paging.ts";
-import { amountOf, couponRate, isKnown, trmFor } from "../../risk/rates/coupons.ts";
+import { amountOf, isKnown } from "../../risk/rates/coupons.ts";
 import type { FixingName } from "../../risk/rates/published.ts";
 import { type Coupon, type Flow, flowsOf, isCoupon } from "../../risk/rates/swap.ts";
 import { project, worth } from "../../risk/rates/valuation.ts";
 import { swapOf } from "./contract.ts";
-import { isCleared, paidOf } from "./flows.ts";
+import { type Figures, figuresOf, isCleared, paidOf } from "./flows.ts";
 import { marketFor, publishedOf } from "./market.ts";
 import { isLive, MissingFixing } from "./valuations.ts";
 
@@ -52,9 +52,8 @@ const LumpSumView = shape("LumpSum", {
   ...STANDING,
 });
 
-interface Standing {
+interface Standing extends Partial<Figures> {
   readonly state: (typeof STATES)[number];
-  readonly amount?: DecimalText;
   readonly missing?: FixingName;
 }
 
@@ -67,19 +66,19 @@ function isOverdue(ctx: Context, { payment }: Flow): boolean {
 function standingOf(ctx: Context, operation: Operation, flow: Flow): Standing {
   const trade = operation.context;
   const paid = paidOf(ctx.book, trade)[flow.key];
-  if (paid !== undefined) return { state: "paid", amount: paid };
+  if (paid !== undefined) return { state: "paid", ...paid };
   const outcome = amountOf(flow, publishedOf(ctx));
-  const amount = isKnown(outcome) ? centavos(outcome) : undefined;
-  if (!isCleared(flow, trade)) return { state: "beforeClearing", amount };
-  if (!isLive(operation)) return { state: "cancelled", amount };
-  if (isKnown(outcome)) return { state: "known", amount };
+  const figures = isKnown(outcome) ? figuresOf(flow, outcome, publishedOf(ctx)) : undefined;
+  if (!isCleared(flow, trade)) return { state: "beforeClearing", ...figures };
+  if (!isLive(operation)) return { state: "cancelled", ...figures };
+  if (isKnown(outcome)) return { state: "known", ...figures };
   if (outcome.date < ctx.today || isOverdue(ctx, flow)) return { state: "held", missing: outcome };
   const market = marketFor(ctx, swapOf(trade));
   const { claims } = project(flow, publishedOf(ctx), market);
   return { state: "projected", amount: centavos(fromFloat(worth(claims, market))) };
 }
 
-function joined(standings: readonly Standing[]): Omit<Standing, "amount"> {
+function joined(standings: readonly Standing[]): Omit<Standing, keyof Figures> {
   return {
     state: STATES.find((state) => standings.some((one) => one.state === state)) ?? "known",
     missing: standings.find(({ missing }) => missing)?.missing,
@@ -99,20 +98,17 @@ function showPeriod(
   operation: Operation,
   coupons: [Coupon & Flow, ...(Coupon & Flow)[]],
 ): typeof CashflowView.Type {
-  const published = publishedOf(ctx);
   const [{ start, end, payment }] = coupons;
   const standings = coupons.map((coupon) => ({ kind: coupon.kind, ...standingOf(ctx, operation, coupon) }));
-  const floating = coupons.find(({ kind }) => kind === "floating");
-  const rate = floating && couponRate(floating, published);
-  const inDollars = coupons.find(({ currency }) => currency === "USD");
+  const [fixed, floating] = ["fixed", "floating"].map((leg) => standings.find(({ kind }) => kind === leg));
   return {
     start,
     end,
     payment,
-    fixed: standings.find(({ kind }) => kind === "fixed")?.amount,
-    floating: standings.find(({ kind }) => kind === "floating")?.amount,
-    floatingRate: rate && isKnown(rate) ? text(round(rate, 12)) : undefined,
-    trm: inDollars && published.fixing(trmFor(inDollars, published)),
+    fixed: fixed?.amount,
+    floating: floating?.amount,
+    floatingRate: floating?.rate,
+    trm: fixed?.trm,
     ...joined(standings),
   };
 }

@@ -1,5 +1,5 @@
 import type { OperationContext } from "../../../machines/operation.ts";
-import { centavos, type Dec } from "../../basics/decimal.ts";
+import type { Dec } from "../../basics/decimal.ts";
 import { raiseAlert } from "../../clearing/alerts.ts";
 import type { Context } from "../../clearing/context.ts";
 import { accrue, type Concept } from "../../clearing/payments/lines.ts";
@@ -10,7 +10,7 @@ import { operations } from "../../clearing/trades/operations.ts";
 import { amountOf, isKnown } from "../../risk/rates/coupons.ts";
 import type { FixingName } from "../../risk/rates/published.ts";
 import { buyerSign, type Flow, isCoupon } from "../../risk/rates/swap.ts";
-import { paidFlows, paidOf, unpaidFlows } from "./flows.ts";
+import { figuresOf, paidFlows, paidOf, unpaidFlows } from "./flows.ts";
 import { publishedOf } from "./market.ts";
 
 /** The alert goes when that fixing is set. */
@@ -39,13 +39,13 @@ function payTogether(ctx: Context, trade: OperationContext, flows: readonly Flow
   for (const [place, flow] of flows.entries()) {
     const amount = amounts[place] as Dec;
     payBuyer(ctx, trade, isCoupon(flow) ? "coupon" : flow.kind, amount.times(buyerSign(flow)));
-    paid[flow.key] = centavos(amount);
+    paid[flow.key] = figuresOf(flow, amount, publishedOf(ctx));
   }
   ctx.book.put(paidFlows, trade.id, paid);
 }
 
 /** The flows that are paid or held as one. An additional payment needs no fixing, and waits for none. */
-export function batchOf({ kind, payment }: Flow): string {
+function batchOf({ kind, payment }: Flow): string {
   return kind === "additionalPayment" ? kind : payment;
 }
 

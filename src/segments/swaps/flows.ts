@@ -1,6 +1,8 @@
 import type { OperationContext } from "../../../machines/operation.ts";
-import { type Dec, type DecimalText, fromFloat, round } from "../../basics/decimal.ts";
+import { centavos, type Dec, type DecimalText, fromFloat, round, text } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
+import { couponRate, isKnown, trmFor } from "../../risk/rates/coupons.ts";
+import type { Published } from "../../risk/rates/published.ts";
 import { type Flow, flowsOf } from "../../risk/rates/swap.ts";
 import { type Market, type Projection, presentClaims, worth } from "../../risk/rates/valuation.ts";
 import type { Book } from "../../state/book.ts";
@@ -8,10 +10,26 @@ import { defineTable } from "../../state/table.ts";
 import { swapOf } from "./contract.ts";
 import { marketFor, publishedOf } from "./market.ts";
 
-type Paid = Readonly<Record<string, DecimalText>>;
+/** A flow in pesos, with the fixings behind it. */
+export interface Figures {
+  readonly amount: DecimalText;
+  readonly rate?: DecimalText;
+  readonly trm?: DecimalText;
+}
 
-/** For each trade, the pesos of each flow that has gone into a payment. A corrected fixing changes none. */
+type Paid = Readonly<Record<string, Figures>>;
+
+/** For each trade, each flow that has gone into a payment. A corrected fixing changes none. */
 export const paidFlows = defineTable<Paid>({ name: "swapFlowsPaid" });
+
+export function figuresOf(flow: Flow, amount: Dec, published: Published): Figures {
+  const rate = flow.kind === "floating" ? couponRate(flow, published) : undefined;
+  return {
+    amount: centavos(amount),
+    rate: rate && isKnown(rate) ? text(round(rate, 12)) : undefined,
+    trm: flow.currency === "USD" ? published.fixing(trmFor(flow, published)) : undefined,
+  };
+}
 
 export function paidOf(book: Book, { id }: OperationContext): Paid {
   return book.get(paidFlows, id) ?? {};
