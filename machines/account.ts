@@ -22,7 +22,7 @@ export interface AccountSettings {
   readonly sharesOnly?: boolean;
   /** The member's account in equities that takes its deliverable futures (1.1.2.2). */
   readonly deliverTo?: string;
-  /** The agents that keep its holder's securities and move its cash (1.4.1.3). */
+  /** The agents that keep its holder's securities and move its cash (1.4.1.2). */
   readonly custodian?: string;
   readonly payingAgent?: string;
 }
@@ -63,7 +63,7 @@ export const accountMachine = setup({
       },
     },
     held: {
-      description: "Its holder is on a preventive list, so its member must confirm it (1.4.1.3).",
+      description: "Its holder is on a preventive list, so its member must confirm it (1.4.1.2).",
       on: { confirm: "active", close: "closed" },
     },
     suspended: {

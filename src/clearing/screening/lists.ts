@@ -4,7 +4,7 @@ import type { Book } from "../../state/book.ts";
 import { always, defineTable } from "../../state/table.ts";
 import { documentKey, nameKey } from "./keys.ts";
 
-export const SCREENING_ARTICLE = "1.4.1.3";
+export const SCREENING_ARTICLE = "1.4.1.2";
 
 export interface ScreeningList {
   readonly list: string;

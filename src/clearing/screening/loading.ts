@@ -97,7 +97,7 @@ const Kind = noted(
 export const screeningListLoad = command({
   type: "screeningList.load",
   summary:
-    "Replaces a list that account holders are screened against (1.4.1.3). `contraparte import list` writes these from a file.",
+    "Replaces a list that account holders are screened against (1.4.1.2). `contraparte import list` writes these from a file.",
   roles: ["feed"],
   fields: {
     list: Code,
