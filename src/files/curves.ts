@@ -2,6 +2,7 @@ import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { type IsoDate, isIsoDate } from "../basics/dates.ts";
 import { type Dec, type DecimalText, dec, round, text } from "../basics/decimal.ts";
 import { Failure } from "../basics/failure.ts";
+import { wordsOf } from "../basics/words.ts";
 import { about, type Cell, quoted, reject } from "./cell.ts";
 import { CURVE_HEADINGS, curveLayout, pointCells } from "./curve-layout.ts";
 import { readDates } from "./date-column.ts";
@@ -12,7 +13,6 @@ import type { CurveRates, Hints, Imported, Reading } from "./reading.ts";
 import { type Observation, toSeries } from "./series.ts";
 import { cellsOf, readTable, type Table } from "./table.ts";
 import type { Tenor } from "./tenors.ts";
-import { wordsOf } from "./words.ts";
 
 export interface CurveOptions extends Hints {
   readonly curve: string;

@@ -1,4 +1,4 @@
-import { wordsOf } from "./words.ts";
+import { wordsOf } from "../basics/words.ts";
 
 export interface Tenor {
   /** `ON`, `10D`, `2W`, `3M` or `5Y`. */
