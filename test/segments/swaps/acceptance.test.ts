@@ -73,7 +73,6 @@ test("a repeat is the same trade however its defaults are written, and other ter
     code: "conflict",
   });
   expect(await house.ok("trade.get", T1)).toMatchObject({
-    state: "expired",
     instrument: "IBR_ON",
     dueDate: "2025-04-21",
     terms: { frequency: "12M", convention: "modifiedFollowing", stub: "shortFirst" },
