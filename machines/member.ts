@@ -5,6 +5,8 @@ export type MemberKind = "general" | "individual" | "nonClearing";
 export interface MemberTerms {
   readonly name?: string;
   readonly intradayLimit?: string;
+  /** Its delivery limit, in dollars (6.6.1.3). */
+  readonly lole?: string;
   /** The central bank posts no guarantee of any kind (2.5.1.15). */
   readonly centralBank?: boolean;
   /** It lets the house invest its cash collateral, and earns the interest (4.4.3.7). */

@@ -18,6 +18,7 @@ type AlertKind =
   | "inheritedParameters"
   | "listedHolder"
   | "transferFailed"
+  | "payOutRejected"
   | "giveUpFailed";
 
 interface Alert {

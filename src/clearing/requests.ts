@@ -56,8 +56,8 @@ export function requestsOf(segment: Segment): Declaration<Context>[] {
 
 function businessRequests(segment: Segment): Declaration<Context>[] {
   return [
-    memberAdmit,
-    memberAmend,
+    memberAdmit(segment),
+    memberAmend(segment),
     ...memberStatusRequests,
     membersList,
     accountOpen,
@@ -71,7 +71,7 @@ function businessRequests(segment: Segment): Declaration<Context>[] {
     instrumentResume,
     instrumentEstimate,
     suspensionsList,
-    priceSet,
+    priceSet(segment),
     priceGet,
     closesList,
     tradeSubmit(segment),

@@ -10,9 +10,10 @@ import type { Parameter } from "../rulebook/parameter.ts";
 import type { CollateralRules } from "./collateral/rules.ts";
 import type { Context } from "./context.ts";
 import type { Listed, Listing } from "./instruments/listing.ts";
+import type { DeliveryLimit } from "./limits/delivery-limit.ts";
 import type { MarginModel } from "./margin/model.ts";
 import type { MarginCallRules } from "./margin-calls/triggers.ts";
-import type { DeliveryRules } from "./settlement/rules.ts";
+import type { DeliveryRules, SettlementRules } from "./settlement/rules.ts";
 import type { Task } from "./time/tasks.ts";
 import type { FinancingRules } from "./trades/legs.ts";
 
@@ -41,6 +42,9 @@ export interface Segment {
   readonly margin: MarginModel;
   readonly marginCalls: MarginCallRules;
   readonly collateral: CollateralRules;
+  readonly deliveryLimit?: DeliveryLimit;
+  /** Where the rules refer to the day's opening price, `price.set` takes one. */
+  setOpeningPrice?(ctx: Context, instrument: string, price: DecimalText): void;
   /** The contracts that `instrument.list` takes, besides the bonds that every segment takes as collateral. */
   readonly listing?: { readonly products: readonly string[]; list(ctx: Context, listing: Listing): Listed };
   /** Tells the segments that depend on an instrument that it has been suspended or resumed. */
@@ -80,6 +84,8 @@ export interface SessionRule {
 export interface Product {
   /** The session in which its trades are accepted. */
   readonly session: string;
+  /** The session for one trade and its corrections, if that depends on its terms. */
+  sessionFor?(ctx: Context, trade: OperationContext): string;
   /** Whether two members may register it between them, without a venue. */
   readonly bilateral: boolean;
   /** How many decimals a quantity may have. */
@@ -101,7 +107,7 @@ export interface Product {
   /** For a product with an opening leg and a return leg. */
   readonly financing?: FinancingRules;
   /** For a product that settles through the depository. */
-  readonly delivery?: DeliveryRules;
+  readonly delivery?: DeliveryRules | SettlementRules;
   /** The session in which a corrected trade is taken, if not that of the annulment. */
   readonly correctionSession?: string;
   /** The session in which custodians and paying agents answer for a trade today, if they take part. */

@@ -253,6 +253,17 @@ export interface CollateralMovement {
   readonly amount: string;
 }
 
+export interface Contingency {
+  readonly member: string;
+  /** The clearing member whose settlement account it uses. */
+  readonly through: string;
+  readonly since: string;
+  /** The last day that it may last. */
+  readonly until: string;
+  /** From this day its delivery limit is halved and it pays in earlier: the business day after the first payment made for it. */
+  readonly restrictedFrom?: string;
+}
+
 export interface ContractStep {
   readonly instrument: string;
   readonly expiry: string;
@@ -293,6 +304,23 @@ export interface CurvePoint {
 export interface CurveUsed {
   readonly curve: string;
   readonly date: string;
+}
+
+export interface DeliveryLimitUse {
+  readonly member: string;
+  /** In dollars, as it stands today. */
+  readonly lole: string;
+  /** At the TRM. Absent until the dollar has a price. */
+  readonly loleInPesos?: string;
+  /** Whether paying through another member has cut its limit. */
+  readonly contingency: boolean;
+  /** Its net dollars to deliver, added up over the value dates. */
+  readonly dollars: string;
+  readonly pesos: string;
+  /** The GOLE that it needs, in pesos. */
+  readonly required: string;
+  /** What its GOLE counts for. */
+  readonly gole: string;
 }
 
 export interface DeltaStep {
@@ -371,6 +399,29 @@ export interface Fixing {
   readonly date: string;
   /** Rates are fractions. */
   readonly value: string;
+}
+
+export interface FundsTransfer {
+  /** `INSTRUCTION/CURRENCY`. */
+  readonly fundsTransfer: string;
+  readonly instruction: string;
+  readonly member: string;
+  readonly clearingMember: string;
+  readonly valueDate: string;
+  readonly currency: "COP" | "USD";
+  /** Negative for a pay-in. */
+  readonly amount: string;
+  readonly state: "scheduled" | "due" | "late" | "waiting" | "reported" | "ordered" | "rejected" | "settled";
+  /** Until it is settled. */
+  readonly dueAt?: string;
+  /** The member whose account it goes through, in a contingency. */
+  readonly through?: string;
+  /** How many times the house has ordered it. */
+  readonly attempts: number;
+  /** Why it was last rejected. */
+  readonly reason?: string;
+  readonly lateSince?: string;
+  readonly paidAt?: string;
 }
 
 export interface GiveUp {
@@ -652,6 +703,8 @@ export interface Member {
   readonly centralBank?: boolean;
   /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
   readonly investCash?: boolean;
+  /** Its delivery limit, in dollars. The parameter `defaultLole` by default. */
+  readonly lole?: string;
 }
 
 export interface MissingFixing {
@@ -1016,6 +1069,21 @@ export interface User {
   readonly disabled: boolean;
 }
 
+export interface ValueDateStep {
+  readonly valueDate: string;
+  readonly term: "Spot" | "N1" | "N2" | "N3";
+  /** Net; positive when received. */
+  readonly dollars: string;
+  readonly pesos: string;
+  /** Pesos owed + dollars owed × `latestRate`. In a daily account, the larger of its purchases and its sales. */
+  readonly owed: string;
+  readonly fluctuation: string;
+  /** Of `dollars` and `pesos` together, at `referenceRate`. */
+  readonly loss: string;
+  /** `owed` × `fluctuation` + `loss`. */
+  readonly margin: string;
+}
+
 export interface ValuedHolding {
   readonly asset: string;
   readonly amount: string;
@@ -1262,6 +1330,29 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts. */
+        readonly type: "member.admit";
+        readonly segment: "fx";
+        readonly member: string;
+        readonly kind: "general" | "individual" | "nonClearing";
+        /** The general member that clears for a non-clearing one. */
+        readonly clearingMember?: string;
+        /** It is the Ministry of Finance, which in fixed income also gets the account `P1401`. */
+        readonly treasury?: boolean;
+        readonly name?: string;
+        /** Pesos. Clearing members need one; the others have none. */
+        readonly intradayLimit?: string;
+        /** The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15). */
+        readonly centralBank?: boolean;
+        /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
+        readonly investCash?: boolean;
+        /** Its delivery limit, in dollars. The parameter `defaultLole` by default. */
+        readonly lole?: string;
+      };
+      readonly result: Member;
+    }
+  | {
+      readonly request: {
         /** Changes the terms that are given, and keeps the others. */
         readonly type: "member.amend";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
@@ -1278,9 +1369,27 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Changes the terms that are given, and keeps the others. */
+        readonly type: "member.amend";
+        readonly segment: "fx";
+        readonly member: string;
+        readonly name?: string;
+        /** Pesos. Clearing members need one; the others have none. */
+        readonly intradayLimit?: string;
+        /** The central bank posts no guarantee, and has no limit or margin calls (2.5.1.15). */
+        readonly centralBank?: boolean;
+        /** The house may invest its cash collateral, and pays it the interest (4.4.3.7). */
+        readonly investCash?: boolean;
+        /** Its delivery limit, in dollars. The parameter `defaultLole` by default. */
+        readonly lole?: string;
+      };
+      readonly result: Member;
+    }
+  | {
+      readonly request: {
         /** Stops new business for a member and for those that it clears. What is open still settles. */
         readonly type: "member.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1290,7 +1399,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a member's suspension. */
         readonly type: "member.reinstate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1300,7 +1409,7 @@ export type Exchange =
       readonly request: {
         /** Closes a member and its accounts, once they hold nothing and it clears for nobody. */
         readonly type: "member.close";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly reason?: string;
       };
@@ -1310,7 +1419,7 @@ export type Exchange =
       readonly request: {
         /** The segment's members. */
         readonly type: "members.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1325,7 +1434,7 @@ export type Exchange =
       readonly request: {
         /** Opens a final account (1.4.1.2). Own accounts, and a first account with another clearing member, need an operator (1.4.1.5). */
         readonly type: "account.open";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly kind: "own" | "client" | "omnibus" | "gross";
@@ -1344,7 +1453,7 @@ export type Exchange =
       readonly request: {
         /** Goes ahead with an account whose holder is on a preventive list. To withdraw it instead, close it. */
         readonly type: "account.confirm";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1355,7 +1464,7 @@ export type Exchange =
       readonly request: {
         /** Records that a holder is only a namesake of a list's entry, which then no longer stops it in this segment. */
         readonly type: "holder.clear";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** The holder's. */
         readonly docNumber: string;
         readonly list: string;
@@ -1369,7 +1478,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an account. What it holds still settles. */
         readonly type: "account.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1380,7 +1489,7 @@ export type Exchange =
       readonly request: {
         /** Lifts an account's suspension. */
         readonly type: "account.reinstate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1391,7 +1500,7 @@ export type Exchange =
       readonly request: {
         /** Closes a final account that holds nothing. */
         readonly type: "account.close";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         readonly account: string;
         readonly reason?: string;
@@ -1402,7 +1511,7 @@ export type Exchange =
       readonly request: {
         /** Accounts, closed ones included. */
         readonly type: "accounts.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -1418,7 +1527,7 @@ export type Exchange =
       readonly request: {
         /** Lists a contract for clearing, or a bond for use as collateral. Eligible shares and `USDCOP` need no listing. */
         readonly type: "instrument.list";
-        readonly segment: "equities" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "fixedIncome" | "fx" | "swaps";
         readonly instrument: string;
         readonly product: "tes" | "tda" | "tds";
         /** A share or bond. The dollar (`USDCOP`) and the index (`COLCAP`) go without saying. */
@@ -1464,7 +1573,7 @@ export type Exchange =
       readonly request: {
         /** Stops new trades in an instrument, or in every contract on an underlying. Those already accepted still settle. A share suspended in equities is suspended in derivatives too. */
         readonly type: "instrument.suspend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly instrument: string;
         readonly reason?: string;
       };
@@ -1474,7 +1583,7 @@ export type Exchange =
       readonly request: {
         /** Lifts a suspension made by `instrument.suspend`. Those that the rulebook prints are the `eligibility` parameter. */
         readonly type: "instrument.resume";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly instrument: string;
       };
       readonly result: Record<never, never>;
@@ -1483,7 +1592,7 @@ export type Exchange =
       readonly request: {
         /** Sets the operator's price for a suspended underlying (2.5.1.6). Margin calls are worked out at it now, and each morning until it resumes. */
         readonly type: "instrument.estimate";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly instrument: string;
         readonly price: string;
       };
@@ -1493,7 +1602,7 @@ export type Exchange =
       readonly request: {
         /** The instruments that an operator has suspended. */
         readonly type: "suspensions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1523,9 +1632,26 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls. */
+        readonly type: "price.set";
+        readonly segment: "fx";
+        readonly instrument: string;
+        readonly kind: "last" | "close" | "open";
+        readonly price: string;
+        /** An option's, as a fraction. It stands until another is given. */
+        readonly volatility?: string;
+        /** A close's day; today by default. A later day's close waits until that day closes. */
+        readonly date?: string;
+        /** With a close, the pesos traded that day. */
+        readonly tradedValue?: string;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
         /** The price that margin uses now, and where it comes from. */
         readonly type: "price.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1542,7 +1668,7 @@ export type Exchange =
       readonly request: {
         /** An instrument's closes, newest first. */
         readonly type: "closes.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly instrument: string;
@@ -1645,6 +1771,31 @@ export type Exchange =
       readonly request: {
         /** Accepts a trade: the house becomes the counterparty to each side, and margins both. The same trade under a new `id` gets its first `seq` and result. */
         readonly type: "trade.submit";
+        readonly segment: "fx";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly product: "spot";
+        readonly instrument: string;
+        readonly quantity: string;
+        readonly price: string;
+        readonly buyer: Party;
+        readonly seller: Party;
+        /** The `tradeId` of the annulled trade that this one replaces (4.2.3.5). */
+        readonly corrects?: string;
+        /** T+0 to T+3, counting the days that are open for both pesos and dollars. */
+        readonly valueDate: string;
+      };
+      readonly result: {
+        /** A trade held for a limit is accepted when room appears, or rejected when the session ends. */
+        readonly state: "accepted" | "held";
+      };
+    }
+  | {
+      readonly request: {
+        /** Accepts a trade: the house becomes the counterparty to each side, and margins both. The same trade under a new `id` gets its first `seq` and result. */
+        readonly type: "trade.submit";
         readonly segment: "swaps";
         readonly venue: string;
         readonly tradeId: string;
@@ -1699,7 +1850,7 @@ export type Exchange =
       readonly request: {
         /** Undoes a trade with opposite records (X), wherever its lots are now. */
         readonly type: "trade.annul";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1712,7 +1863,7 @@ export type Exchange =
       readonly request: {
         /** Rejects a held trade without waiting for the session to end. To accept it, raise the limit or post collateral. */
         readonly type: "trade.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1763,6 +1914,26 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Moves all or part of a side from the daily account to a final one (D). In equities it is the venue's complementation. */
+        readonly type: "trade.allocate";
+        readonly segment: "fx";
+        readonly venue: string;
+        readonly tradeId: string;
+        /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
+        readonly tradeDate?: string;
+        readonly side: "buyer" | "seller";
+        /** Whose accounts, if several members hold the side. */
+        readonly member?: string;
+        /** The final account that receives it. */
+        readonly account: string;
+        /** Whose it is, if that account is an omnibus one. */
+        readonly client?: string;
+        readonly quantity: string;
+      };
+      readonly result: Trade;
+    }
+  | {
+      readonly request: {
         /** Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation. */
         readonly type: "trade.transfer";
         readonly segment: "equities";
@@ -1789,7 +1960,7 @@ export type Exchange =
       readonly request: {
         /** Moves all or part of a side between two accounts of one member (T). In equities it is the venue's correction of the complementation. */
         readonly type: "trade.transfer";
-        readonly segment: "derivatives";
+        readonly segment: "derivatives" | "fx";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
@@ -1837,7 +2008,7 @@ export type Exchange =
       readonly request: {
         /** Offers all or part of a side to an account at another member (G), on the trade's own terms. */
         readonly type: "giveUp.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** A name for it. */
         readonly giveUp: string;
         readonly venue: string;
@@ -1859,7 +2030,7 @@ export type Exchange =
       readonly request: {
         /** Accepts a give-up. The last acceptance moves the trade, unless that breaks the receiving clearing member's limit. */
         readonly type: "giveUp.accept";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1870,7 +2041,7 @@ export type Exchange =
       readonly request: {
         /** Turns a give-up down. */
         readonly type: "giveUp.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly giveUp: string;
         /** Who answers: the receiving member, or its clearing member. */
         readonly member: string;
@@ -1882,7 +2053,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a give-up that has not completed. */
         readonly type: "giveUp.cancel";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly giveUp: string;
       };
       readonly result: GiveUp;
@@ -1891,7 +2062,7 @@ export type Exchange =
       readonly request: {
         /** Give-ups, both offered and received. */
         readonly type: "giveUps.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "requested" | "completed" | "rejected" | "cancelled";
@@ -1907,7 +2078,7 @@ export type Exchange =
       readonly request: {
         /** Moves all of an account's positions and collateral to another (Z) as the next business day opens, and closes it. An operator sends it once the member's documents are in order. */
         readonly type: "positionTransfer.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** A name for it. */
         readonly transfer: string;
         readonly from: AccountName;
@@ -1921,7 +2092,7 @@ export type Exchange =
       readonly request: {
         /** Cancels a position transfer that has not run. */
         readonly type: "positionTransfer.cancel";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly transfer: string;
       };
       readonly result: PositionTransfer;
@@ -1930,7 +2101,7 @@ export type Exchange =
       readonly request: {
         /** Position transfers, past and scheduled. */
         readonly type: "positionTransfers.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -1945,7 +2116,7 @@ export type Exchange =
       readonly request: {
         /** One trade. */
         readonly type: "trade.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue: string;
@@ -1959,7 +2130,7 @@ export type Exchange =
       readonly request: {
         /** Trades, by trade date and then by name. With the state `held`, in the order that they came. */
         readonly type: "trades.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly tradeDate?: string;
@@ -1979,7 +2150,7 @@ export type Exchange =
       readonly request: {
         /** The records behind positions. With a trade, `3`, `B` and `instruction` give those of the instructions that took it over; with an instruction, `N` gives the trades in it. */
         readonly type: "records.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly venue?: string;
@@ -2004,7 +2175,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of allocations. Those to the member's own account are flagged (1.4.2.2, item 8). */
         readonly type: "allocations.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -2022,7 +2193,7 @@ export type Exchange =
       readonly request: {
         /** The monthly report of transfers. Those that change the holder, or take a residual trade to the member's own account, are flagged (1.4.2.3, item 5). */
         readonly type: "transfers.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly month: string;
@@ -2040,7 +2211,7 @@ export type Exchange =
       readonly request: {
         /** Open positions by account and instrument. One that nets to zero is listed only in a gross account. */
         readonly type: "positions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2144,6 +2315,32 @@ export type Exchange =
       readonly request: {
         /** What an account must post, at the latest prices, with every step that led to it. */
         readonly type: "margin.get";
+        readonly segment: "fx";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        readonly latestRate?: string;
+        /** The opening price if one is set, otherwise the previous close. */
+        readonly referenceRate?: string;
+        readonly valueDates: ReadonlyArray<ValueDateStep>;
+      };
+    }
+  | {
+      readonly request: {
+        /** What an account must post, at the latest prices, with every step that led to it. */
+        readonly type: "margin.get";
         readonly segment: "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
@@ -2285,6 +2482,39 @@ export type Exchange =
       readonly request: {
         /** What the account's margin would be after these trades, at these prices. It changes nothing. */
         readonly type: "margin.simulate";
+        readonly segment: "fx";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        readonly account: string;
+        readonly trades?: ReadonlyArray<SupposedTrade>;
+        readonly prices?: ReadonlyArray<SupposedPrice>;
+      };
+      readonly result: {
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
+        /** The margin as things stand. */
+        readonly before: string;
+        readonly change: string;
+        /** Whether the trades would take the clearing member over its limit. */
+        readonly wouldBeHeld: boolean;
+        readonly latestRate?: string;
+        /** The opening price if one is set, otherwise the previous close. */
+        readonly referenceRate?: string;
+        readonly valueDates: ReadonlyArray<ValueDateStep>;
+      };
+    }
+  | {
+      readonly request: {
+        /** What the account's margin would be after these trades, at these prices. It changes nothing. */
+        readonly type: "margin.simulate";
         readonly segment: "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
@@ -2326,7 +2556,7 @@ export type Exchange =
       readonly request: {
         /** The accounts that have margin to post or collateral posted. */
         readonly type: "margins.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2342,7 +2572,7 @@ export type Exchange =
       readonly request: {
         /** How much of its intraday limit each clearing member is using. */
         readonly type: "limits.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -2357,7 +2587,7 @@ export type Exchange =
       readonly request: {
         /** The margin calls that are still owed or, with `state`, those in that state. */
         readonly type: "marginCalls.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2374,7 +2604,7 @@ export type Exchange =
       readonly request: {
         /** Withdraws a call, such as one made on a mistaken price. */
         readonly type: "marginCall.withdraw";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly marginCall: string;
         readonly reason: string;
       };
@@ -2384,7 +2614,7 @@ export type Exchange =
       readonly request: {
         /** Records collateral that the house has received. Individual and extraordinary guarantees go toward an open margin call. */
         readonly type: "collateral.deposit";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2400,7 +2630,7 @@ export type Exchange =
       readonly request: {
         /** Gives back collateral that is in excess. */
         readonly type: "collateral.release";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2416,7 +2646,7 @@ export type Exchange =
       readonly request: {
         /** Records one asset received and gives back another, as one step. The pledge may lose only what was excess. */
         readonly type: "collateral.substitute";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly member: string;
         /** With the purpose `position`, and only then. */
         readonly account?: string;
@@ -2430,7 +2660,7 @@ export type Exchange =
       readonly request: {
         /** Moves excess collateral between two pledges under one clearing member. A client's moves only to that same client, and a non-clearing member's only among its accounts. The result is the pledge that receives it. */
         readonly type: "collateral.transfer";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly from: Pledger;
         readonly to: Pledger;
         /** `COP`, `USD`, a listed bond, a share or an ETF. */
@@ -2444,7 +2674,7 @@ export type Exchange =
       readonly request: {
         /** What has been posted, and what it counts for now. */
         readonly type: "collateral.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
@@ -2462,7 +2692,7 @@ export type Exchange =
       readonly request: {
         /** Every change to collateral, oldest first. The depository returns what has been released. */
         readonly type: "collateralMovements.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly date?: string;
@@ -2481,7 +2711,7 @@ export type Exchange =
       readonly request: {
         /** The lines of the net payments, by account and concept. */
         readonly type: "payments.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
@@ -2499,7 +2729,7 @@ export type Exchange =
       readonly request: {
         /** What each clearing member pays or receives in the daily settlement: one amount for each currency. */
         readonly type: "netPayments.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
@@ -2517,7 +2747,7 @@ export type Exchange =
       readonly request: {
         /** Reports that a net payment has been made, in full. The guarantees in it become collateral. */
         readonly type: "payment.confirm";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly payment: string;
         /** The payment system's. A repeat counts once. */
         readonly reference?: string;
@@ -2528,7 +2758,7 @@ export type Exchange =
       readonly request: {
         /** Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero. */
         readonly type: "balance.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -2542,7 +2772,7 @@ export type Exchange =
       readonly request: {
         /** Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2). */
         readonly type: "session.extend";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly session: string;
         /** Bogotá time. */
         readonly until: string;
@@ -2554,7 +2784,7 @@ export type Exchange =
       readonly request: {
         /** A day's sessions and where each stands. Future days are not scheduled yet. */
         readonly type: "sessions.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** Today by default. */
@@ -2571,7 +2801,7 @@ export type Exchange =
       readonly request: {
         /** Changes a value of the rulebook's tables from a date on. The [parameters](parameters.md) page lists them. */
         readonly type: "parameter.set";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly name: string;
         /** Left out for a parameter with one value, or to replace the one that serves all other keys. */
         readonly key?: string;
@@ -2585,7 +2815,7 @@ export type Exchange =
       readonly request: {
         /** The rulebook's tables as this segment holds them. */
         readonly type: "parameters.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly name?: string;
@@ -2602,7 +2832,7 @@ export type Exchange =
       readonly request: {
         /** What needs an operator. An alert clears by itself when its cause is mended. */
         readonly type: "alerts.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly limit?: number;
@@ -2617,7 +2847,7 @@ export type Exchange =
       readonly request: {
         /** Takes an alert off the list. The journal keeps it. */
         readonly type: "alert.dismiss";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly alert: string;
       };
       readonly result: Record<never, never>;
@@ -2626,9 +2856,9 @@ export type Exchange =
       readonly request: {
         /** Reports what the depository has moved (B). It has already happened, so it is taken at any hour and in any order. */
         readonly type: "instruction.confirm";
-        readonly segment: "equities" | "fixedIncome";
+        readonly segment: "equities" | "fixedIncome" | "fx";
         readonly instruction: string;
-        /** Both by default. */
+        /** Both by default. In foreign exchange, `securities` is the dollars. */
         readonly leg?: "securities" | "cash";
         /** Securities moved now, unsigned. All that are pending by default. */
         readonly quantity?: string;
@@ -2643,7 +2873,7 @@ export type Exchange =
       readonly request: {
         /** Settlement instructions, by settlement date. An agent sees those that it settles. */
         readonly type: "instructions.list";
-        readonly segment: "equities" | "fixedIncome";
+        readonly segment: "equities" | "fixedIncome" | "fx";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly settlementDate?: string;
@@ -2975,7 +3205,7 @@ export type Exchange =
       readonly request: {
         /** Proposes a request for a second operator to approve. It is refused now if it would be refused now. */
         readonly type: "approval.request";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** Its type. */
         readonly request: "parameter.set" | "member.suspend" | "account.suspend" | "instrument.suspend";
         /** Its fields, without `id`, `type` and `segment`. */
@@ -2988,7 +3218,7 @@ export type Exchange =
       readonly request: {
         /** Approves another operator's proposal, and applies it. */
         readonly type: "approval.approve";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly approval: string;
       };
       readonly result: Approval;
@@ -2997,7 +3227,7 @@ export type Exchange =
       readonly request: {
         /** Turns a proposal down, or withdraws one's own. */
         readonly type: "approval.reject";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         readonly approval: string;
         readonly reason?: string;
       };
@@ -3007,7 +3237,7 @@ export type Exchange =
       readonly request: {
         /** Proposals, waiting and decided. */
         readonly type: "approvals.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly state?: "pending" | "approved" | "rejected";
@@ -3023,7 +3253,7 @@ export type Exchange =
       readonly request: {
         /** The segment at a glance. */
         readonly type: "overview.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -3040,7 +3270,7 @@ export type Exchange =
       readonly request: {
         /** The statecharts, from the definitions that the house runs. */
         readonly type: "machines.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
       };
@@ -3052,7 +3282,7 @@ export type Exchange =
       readonly request: {
         /** Finds one machine's entities by their id. */
         readonly type: "entities.list";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -3074,7 +3304,7 @@ export type Exchange =
       readonly request: {
         /** Any entity: where its machine stands, what it is linked to, and the events that the sender may send it. */
         readonly type: "entity.get";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -3096,7 +3326,7 @@ export type Exchange =
       readonly request: {
         /** An entity's transitions, oldest first: when, who, why, and under which article. */
         readonly type: "entity.history";
-        readonly segment: "equities" | "derivatives" | "fixedIncome" | "swaps";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -3209,7 +3439,7 @@ export type Exchange =
       readonly request: {
         /** Sets a reference for give-ups from one member to one account, and whether the receiving member, or its clearing member, accepts them automatically. */
         readonly type: "giveUp.agree";
-        readonly segment: "derivatives";
+        readonly segment: "derivatives" | "fx";
         readonly reference: string;
         /** The member that gives up. */
         readonly origin: string;
@@ -3281,6 +3511,93 @@ export type Exchange =
         readonly deliverTo?: string;
       };
       readonly result: Account;
+    }
+  | {
+      readonly request: {
+        /** What each clearing member pays in and is paid out, by currency. The payment system makes those that are `ordered`, and reports them with `instruction.confirm`. */
+        readonly type: "fundsTransfers.list";
+        readonly segment: "fx";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly valueDate?: string;
+        readonly member?: string;
+        readonly state?: "scheduled" | "due" | "late" | "waiting" | "reported" | "ordered" | "rejected" | "settled";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<FundsTransfer>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Reports that a pay-out did not go through. The house orders it again, up to `payOutAttempts` times in all, and then raises an alert. */
+        readonly type: "fundsTransfer.reject";
+        readonly segment: "fx";
+        readonly fundsTransfer: string;
+        readonly reason: string;
+      };
+      readonly result: FundsTransfer;
+    }
+  | {
+      readonly request: {
+        /** Orders a rejected pay-out again, once its error has been mended. */
+        readonly type: "fundsTransfer.retry";
+        readonly segment: "fx";
+        readonly fundsTransfer: string;
+      };
+      readonly result: FundsTransfer;
+    }
+  | {
+      readonly request: {
+        /** How much of its delivery limit (LOLE) each clearing member is using, and the GOLE above it. */
+        readonly type: "deliveryLimits.list";
+        readonly segment: "fx";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<DeliveryLimitUse>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Lets a clearing member settle through another's account, from now until `contingency.end`. */
+        readonly type: "contingency.authorise";
+        readonly segment: "fx";
+        readonly member: string;
+        readonly through: string;
+        readonly reason?: string;
+      };
+      readonly result: Contingency;
+    }
+  | {
+      readonly request: {
+        /** Puts a member back on its own account, with its whole limit and the usual deadline. */
+        readonly type: "contingency.end";
+        readonly segment: "fx";
+        readonly member: string;
+      };
+      readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** The members that settle through another. Each of the two members sees it. */
+        readonly type: "contingencies.list";
+        readonly segment: "fx";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Contingency>;
+        readonly next?: string;
+      };
     }
   | {
       readonly request: {

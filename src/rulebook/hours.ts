@@ -8,7 +8,7 @@ const GENERAL = projectDefault({
   collateral: "07:00-18:00",
 });
 
-function hours(builtIn: readonly BuiltInValue[]): Parameter {
+export function hours(builtIn: readonly BuiltInValue[]): Parameter {
   return {
     name: "hours",
     description:

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../src/engine/admission.ts";
 import { FUTURE, future, openDollars } from "../support/dollars.ts";
+import { openFx } from "../support/fx.ts";
 import { NO_LIMIT, party } from "../support/house.ts";
 import { accountOf, FRI, MON, named, netted, openShares, spot, WED } from "../support/shares.ts";
 import { ONE_MONTH, openSwaps } from "../support/swaps.ts";
@@ -157,6 +158,16 @@ const IN_SWAPS = [
   ["trade.terminate", "venue member", named("T1")],
 ];
 
+const IN_FX = [
+  ["fundsTransfers.list", "auditor member depository"],
+  ["fundsTransfer.reject", "depository", { fundsTransfer: "NONE", reason: "Closed account." }],
+  ["fundsTransfer.retry", "", { fundsTransfer: "NONE" }],
+  ["deliveryLimits.list", "auditor member"],
+  ["contingency.authorise", "", { member: "M001", through: "M002" }],
+  ["contingency.end", "", { member: "M001" }],
+  ["contingencies.list", "auditor member depository"],
+];
+
 async function expectPermissions(house, permissions) {
   for (const [type, allowed, fields] of permissions) {
     const letIn = [];
@@ -199,11 +210,15 @@ test("each role may send its own requests and no others, in swaps", async () => 
   await expectPermissions(house, IN_SWAPS);
 });
 
+test("each role may send its own requests and no others, in foreign exchange", async () => {
+  await expectPermissions(await openFx(), IN_FX);
+});
+
 test("every request that the house or a segment answers has a row in those tables", () => {
   const answered = [...CATALOGUE]
     .filter(([, targets]) => [...targets.values()].some(({ kind }) => kind === "command" || kind === "query"))
     .map(([type]) => type);
-  const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES, ...IN_SWAPS].map(([type]) => type));
+  const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES, ...IN_SWAPS, ...IN_FX].map(([type]) => type));
   expect(answered.filter((type) => !rows.has(type))).toEqual([]);
 });
 

@@ -20,6 +20,16 @@ export const SAMPLES = {
       ...plain("hold", "confirm", "suspend", "reinstate", "close"),
     ],
   },
+  fundsTransfer: {
+    contexts: [{ fundsTransfer: "2025-06-20/USDCOP/M001/USD", member: "M001", amount: "10", attempts: 0 }],
+    events: [
+      { type: "route", through: "M002" },
+      { type: "miss", at: "2025-06-20T14:30:00-05:00" },
+      { type: "confirm", at: "2025-06-20T15:00:00-05:00" },
+      { type: "reject", reason: "Closed account." },
+      ...plain("fallDue", "hold", "order", "report"),
+    ],
+  },
   giveUp: {
     contexts: [
       { giveUp: "G1", awaiting: ["N001", "G001"] },

@@ -4,6 +4,7 @@ import { requireAccount } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { bonds } from "../instruments/bonds.ts";
 import { withinLimit } from "../limits/limits.ts";
+import { guaranteesAgainstCalls } from "../margin-calls/amount.ts";
 import { callOwedBy, coverCall, wasCalledToday } from "../margin-calls/margin-calls.ts";
 import { wouldBeCalled } from "../margin-calls/triggers.ts";
 import { requireMember } from "../members/members.ts";
@@ -19,7 +20,7 @@ import {
   pledgeOf,
 } from "./pledges.ts";
 import { requiredOf } from "./requirements.ts";
-import { guaranteesOf, isGoleShare, shareUseOf, worthOf } from "./valuation.ts";
+import { isGoleShare, shareUseOf, worthOf } from "./valuation.ts";
 
 export function requireWellFormed(ctx: Context, { asset, amount }: Holding, field: string): void {
   const decimals = classOf(ctx, asset) === "share" ? 0 : 2;
@@ -72,6 +73,7 @@ function requireMayHold({ book }: Context, { member, account, purpose }: Pledger
 
 export function deposit(ctx: Context, pledger: Pledger, holding: Holding, cause: Movement["cause"]): void {
   requireAdmissible(ctx, pledger, holding);
+  ctx.segment.collateral.requireMove?.(ctx, pledger, holding.asset, dec(holding.amount), cause);
   requireMayHold(ctx, pledger);
   moveCollateral(ctx, pledger, holding.asset, dec(holding.amount), cause);
 }
@@ -88,14 +90,15 @@ export function withdraw(
       field: "amount",
     });
   }
+  ctx.segment.collateral.requireMove?.(ctx, pledger, asset, dec(amount).neg(), cause);
   moveCollateral(ctx, pledger, asset, dec(amount).neg(), cause);
 }
 
 /** Runs a change of collateral, and sets whatever it adds to the member's guarantees against its margin call. */
 export function creditingCalls(ctx: Context, clearingMember: string, change: () => void): void {
-  const before = guaranteesOf(ctx, clearingMember);
+  const before = guaranteesAgainstCalls(ctx, clearingMember);
   change();
-  coverCall(ctx, clearingMember, guaranteesOf(ctx, clearingMember).minus(before));
+  coverCall(ctx, clearingMember, guaranteesAgainstCalls(ctx, clearingMember).minus(before));
 }
 
 /** Runs a change that takes from a pledge, and refuses it unless what went was excess. */

@@ -1,6 +1,7 @@
 import { type Dec, ZERO } from "../../basics/decimal.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
+import { goleRequiredOf } from "../limits/delivery-limit.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { isExempt, requireMember } from "../members/members.ts";
 import { parameterDecimal } from "../parameters/values.ts";
@@ -21,6 +22,7 @@ function clearsAnything(ctx: Context, clearingMember: string): boolean {
 export function requiredOf(ctx: Context, { member, account, clearingMember, purpose }: Pledger): Dec {
   if (isExempt(ctx.book, clearingMember)) return ZERO;
   if (account !== undefined) return marginsOf(ctx).total(ctx, accountId({ member, account }));
+  if (purpose === "gole") return goleRequiredOf(ctx, member);
   const {
     value,
     context: { kind },

@@ -1,7 +1,9 @@
 import type { AccountContext } from "../../../machines/account.ts";
+import type { Party } from "../../../machines/operation.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Parameter } from "../../rulebook/parameter.ts";
 import type { Context } from "../context.ts";
+import type { Movement, Pledger } from "./pledges.ts";
 
 /** How a share may secure one account. */
 export interface ShareUse {
@@ -25,4 +27,8 @@ export interface CollateralRules {
   /** Undefined for a share that the segment does not take at all. */
   shareUse(ctx: Context, account: AccountContext, share: string): ShareUse | undefined;
   shareFluctuation(ctx: Context, share: string): Dec;
+  /** Refuses a movement that the segment does not allow. A negative amount leaves the pledge. */
+  requireMove?(ctx: Context, pledger: Pledger, asset: string, amount: Dec, cause: Movement["cause"]): void;
+  /** The most that an account's securities count for beside so much cash, and why; if there is a most. */
+  securitiesCap?(ctx: Context, account: Party, cash: Dec): { value: Dec; note: string } | undefined;
 }

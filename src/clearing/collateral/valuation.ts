@@ -100,7 +100,29 @@ function countBonds(ctx: Context, { asset, amount }: Holding): Pick<Valued, "cou
     : { counted: dec(amount) };
 }
 
+/** Each security counts the same part of itself, so that together they come to the segment's cap. */
+function capSecurities(ctx: Context, { member, account }: Pledge, valued: Valued[]): Valued[] {
+  const { securitiesCap } = ctx.segment.collateral;
+  if (securitiesCap === undefined || account === undefined) return valued;
+  const isCash = ({ asset }: Valued): boolean => classOf(ctx, asset) === "cash";
+  const total = (holdings: Valued[]): Dec => sum(holdings.map(({ value }) => value));
+  const cash = total(valued.filter(isCash));
+  const securities = total(valued).minus(cash);
+  const cap = securities.isZero() ? undefined : securitiesCap(ctx, { member, account }, cash);
+  if (cap === undefined || securities.lte(cap.value)) return valued;
+  const part = (figure: Dec): Dec => figure.times(cap.value).div(securities);
+  return valued.map((holding) =>
+    isCash(holding)
+      ? holding
+      : { ...holding, counted: part(holding.counted), value: round(part(holding.value), 2), note: cap.note },
+  );
+}
+
 export function valueHoldings(ctx: Context, pledge: Pledge): Valued[] {
+  return capSecurities(ctx, pledge, valueEach(ctx, pledge));
+}
+
+function valueEach(ctx: Context, pledge: Pledge): Valued[] {
   return pledge.holdings.map((holding) => {
     const price = unitPrice(ctx, holding.asset);
     const haircut = haircutOf(ctx, holding.asset);

@@ -3,9 +3,11 @@ import { refuse } from "../../basics/refusal.ts";
 import { Amount, Code, Flag, NotNegative, noted, shape } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch } from "../access.ts";
-import { guaranteesOf } from "../collateral/valuation.ts";
+import { memberPledger } from "../collateral/pledges.ts";
+import { guaranteesOf, worthOf } from "../collateral/valuation.ts";
 import { type Context, query } from "../context.ts";
 import { isExempt, members, requireMember } from "../members/members.ts";
+import { goleRequiredOf } from "./delivery-limit.ts";
 import { uncoveredOf } from "./uncovered.ts";
 
 /** The intraday limit. Its text is missing from our copy, so its method is the project's default. */
@@ -20,8 +22,41 @@ function roomOf(ctx: Context, member: string): Dec {
   return limitOf(ctx, member).plus(guaranteesOf(ctx, member)).minus(uncoveredOf(ctx, member));
 }
 
+interface Limit {
+  readonly name: string;
+  readonly article: string;
+  roomOf(ctx: Context, member: string): Dec;
+}
+
+function goleRoomOf(ctx: Context, member: string): Dec {
+  return worthOf(ctx, memberPledger(member, "gole")).minus(goleRequiredOf(ctx, member));
+}
+
+function limitsIn({ segment: { deliveryLimit } }: Context): Limit[] {
+  const intraday = { name: "intraday", article: LIMIT_ARTICLE, roomOf };
+  if (deliveryLimit === undefined) return [intraday];
+  return [intraday, { name: "delivery", article: deliveryLimit.article, roomOf: goleRoomOf }];
+}
+
+function firstBreach(
+  ctx: Context,
+  clearingMembers: readonly string[],
+  change: () => void,
+): { member: string; limit: Limit } | undefined {
+  const before = [...new Set(clearingMembers)].flatMap((member) =>
+    limitsIn(ctx).map((limit) => ({ member, limit, room: limit.roomOf(ctx, member) })),
+  );
+  change();
+  // Every member is worked out, so that a position that cannot be margined is refused here.
+  const over = before.filter(({ member, limit, room }) => {
+    const after = limit.roomOf(ctx, member);
+    return after.lt(0) && after.lt(room) && !isExempt(ctx.book, member);
+  });
+  return over[0];
+}
+
 /**
- * Runs `change`, and returns the first of the clearing members that it takes over its limit, or
+ * Runs `change`, and returns the first of the clearing members that it takes over a limit, or
  * further over it. A change that lowers a member's risk always passes.
  */
 export function firstOverLimit(
@@ -29,14 +64,7 @@ export function firstOverLimit(
   clearingMembers: readonly string[],
   change: () => void,
 ): string | undefined {
-  const before = new Map(clearingMembers.map((member) => [member, roomOf(ctx, member)]));
-  change();
-  // Every member is worked out, so that a position that cannot be margined is refused here.
-  const over = [...before].filter(([member, room]) => {
-    const after = roomOf(ctx, member);
-    return after.lt(0) && after.lt(room) && !isExempt(ctx.book, member);
-  });
-  return over[0]?.[0];
+  return firstBreach(ctx, clearingMembers, change)?.member;
 }
 
 export function withinLimit<Result>(
@@ -45,12 +73,14 @@ export function withinLimit<Result>(
   change: () => Result,
 ): Result {
   let result: Result | undefined;
-  const over = firstOverLimit(ctx, clearingMembers, () => {
+  const breach = firstBreach(ctx, clearingMembers, () => {
     result = change();
   });
-  if (over !== undefined)
-    refuse("over-limit", `It would take ${over} over its intraday limit.`, { article: LIMIT_ARTICLE });
-  return result as Result;
+  if (breach === undefined) return result as Result;
+  const { member, limit } = breach;
+  return refuse("over-limit", `It would take ${member} over its ${limit.name} limit.`, {
+    article: limit.article,
+  });
 }
 
 export const limitsList = query({

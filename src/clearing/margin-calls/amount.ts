@@ -1,12 +1,19 @@
 import type { AccountContext } from "../../../machines/account.ts";
 import type { AccountRisk, Demand } from "../../../machines/margin-call.ts";
-import { centavos, dec, round, sum } from "../../basics/decimal.ts";
+import { centavos, type Dec, dec, round, sum, ZERO } from "../../basics/decimal.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
-import { coverOf, guaranteesOf } from "../collateral/valuation.ts";
+import { memberPledger } from "../collateral/pledges.ts";
+import { coverOf, guaranteesOf, worthOf } from "../collateral/valuation.ts";
 import type { Context } from "../context.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { supposePrice } from "../prices/quotes.ts";
 import type { Trigger } from "./triggers.ts";
+
+export function guaranteesAgainstCalls(ctx: Context, member: string): Dec {
+  return ctx.segment.marginCalls.variationOnly
+    ? worthOf(ctx, memberPledger(member, "extraordinary"))
+    : guaranteesOf(ctx, member);
+}
 
 /** What a clearing member must post at the call prices, if anything (2.5.1.5, item 2). */
 export function demandOn(
@@ -28,7 +35,7 @@ export function demandOn(
     for (const price of prices) supposePrice(ctx, price);
     return holders.map(({ account, collateral }): AccountRisk => {
       const margins = marginsOf(ctx);
-      const margin = margins.total(ctx, accountId(account));
+      const margin = ctx.segment.marginCalls.variationOnly ? ZERO : margins.total(ctx, accountId(account));
       const held = margins.positions(accountId(account));
       const variation = round(
         sum(held.map((position) => ctx.segment.marginCalls.variation(ctx, position))),
@@ -47,7 +54,7 @@ export function demandOn(
 
   // One account's surplus never covers another's shortfall.
   const short = risks.filter(({ risk }) => dec(risk).lt(0));
-  const guarantees = guaranteesOf(ctx, member);
+  const guarantees = guaranteesAgainstCalls(ctx, member);
   const amount = sum(short.map(({ risk }) => dec(risk)))
     .plus(guarantees)
     .neg();

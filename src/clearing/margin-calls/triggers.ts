@@ -28,6 +28,8 @@ export interface MarginCallRules {
   atOperatorPrice(ctx: Context, underlying: string, price: DecimalText): readonly Trigger[];
   /** What the position would be paid if the latest price were the close. */
   variation(ctx: Context, position: Position): Dec;
+  /** A call weighs the variation alone, and not the margin or the individual guarantee (6.6.1.5). */
+  readonly variationOnly?: boolean;
 }
 
 /** Today's triggers. Calls are worked out on all of them together, so no guarantee is counted twice. */

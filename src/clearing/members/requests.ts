@@ -1,6 +1,7 @@
 import type { MemberTerms } from "../../../machines/member.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { inAudience } from "../../basics/roles.ts";
+import type { Declaration } from "../../requests/declaration.ts";
 import {
   Code,
   Flag,
@@ -19,6 +20,7 @@ import { MEMBER_PURPOSES, pledgeId, pledges } from "../collateral/pledges.ts";
 import { type Context, command, query } from "../context.ts";
 import { callOwedBy } from "../margin-calls/margin-calls.ts";
 import { unpaidTotals } from "../payments/payments.ts";
+import type { Segment } from "../segment.ts";
 import { type Member, members, requireGeneral, requireMember } from "./members.ts";
 
 const Kind = oneOf(["general", "individual", "nonClearing"]);
@@ -33,6 +35,14 @@ const TERMS = {
   investCash: optional(Flag, "The house may invest its cash collateral, and pays it the interest (4.4.3.7)."),
 };
 
+const LOLE = {
+  lole: optional(NotNegative, "Its delivery limit, in dollars. The parameter `defaultLole` by default."),
+};
+
+function termsIn({ deliveryLimit }: Segment): typeof TERMS {
+  return { ...TERMS, ...(deliveryLimit && LOLE) };
+}
+
 const MemberView = shape("Member", {
   member: Code,
   kind: Kind,
@@ -41,13 +51,14 @@ const MemberView = shape("Member", {
   treasury: optional(Flag),
   agreements: noted(listOf(Code), "Every general member that clears for it."),
   ...TERMS,
+  ...LOLE,
 });
 
 function show({ value, context }: Member): typeof MemberView.Type {
   return { ...context, state: value };
 }
 
-function clearingTermsIn({ name: _name, ...terms }: MemberTerms): string[] {
+function clearingTermsIn({ name: _name, lole: _lole, ...terms }: MemberTerms): string[] {
   return Object.keys(terms);
 }
 
@@ -55,67 +66,71 @@ function invalid(field: string, problem: string): never {
   return refuse("invalid", `${field}: ${problem}.`, { field });
 }
 
-export const memberAdmit = command({
-  type: "member.admit",
-  summary:
-    "Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts.",
-  roles: [],
-  fields: {
-    member: Code,
-    kind: Kind,
-    clearingMember: optional(Code, "The general member that clears for a non-clearing one."),
-    treasury: optional(
-      Flag,
-      "It is the Ministry of Finance, which in fixed income also gets the account `P1401`.",
-    ),
-    ...TERMS,
-  },
-  result: MemberView,
-  handle({ book, segment }, { member, kind, clearingMember, treasury, ...terms }) {
-    if (kind === "nonClearing") {
-      if (clearingMember === undefined) invalid("clearingMember", "a non-clearing member needs one");
-      for (const field of clearingTermsIn(terms)) invalid(field, "it applies only to clearing members");
-      requireMember(book, clearingMember, "clearingMember");
-    } else {
-      if ((clearingMember ?? member) !== member)
-        invalid("clearingMember", "a clearing member clears for itself");
-      if (terms.intradayLimit === undefined && !terms.centralBank)
-        invalid("intradayLimit", "a clearing member needs one");
-    }
-    if (book.get(members, member) !== undefined) {
-      refuse("conflict", `${member} has already been admitted.`, { field: "member" });
-    }
-    const owner = { member, clearingMember: clearingMember ?? member };
-    const agreements = kind === "nonClearing" ? [owner.clearingMember] : [];
-    for (const general of agreements) requireGeneral(book, general);
+export function memberAdmit(segment: Segment): Declaration<Context> {
+  return command({
+    type: "member.admit",
+    summary:
+      "Admits a member to the segment, and opens its own, daily (`D0001`) and residual (`R0001`) accounts.",
+    roles: [],
+    fields: {
+      member: Code,
+      kind: Kind,
+      clearingMember: optional(Code, "The general member that clears for a non-clearing one."),
+      treasury: optional(
+        Flag,
+        "It is the Ministry of Finance, which in fixed income also gets the account `P1401`.",
+      ),
+      ...termsIn(segment),
+    },
+    result: MemberView,
+    handle({ book }, { member, kind, clearingMember, treasury, ...terms }) {
+      if (kind === "nonClearing") {
+        if (clearingMember === undefined) invalid("clearingMember", "a non-clearing member needs one");
+        for (const field of clearingTermsIn(terms)) invalid(field, "it applies only to clearing members");
+        requireMember(book, clearingMember, "clearingMember");
+      } else {
+        if ((clearingMember ?? member) !== member)
+          invalid("clearingMember", "a clearing member clears for itself");
+        if (terms.intradayLimit === undefined && !terms.centralBank)
+          invalid("intradayLimit", "a clearing member needs one");
+      }
+      if (book.get(members, member) !== undefined) {
+        refuse("conflict", `${member} has already been admitted.`, { field: "member" });
+      }
+      const owner = { member, clearingMember: clearingMember ?? member };
+      const agreements = kind === "nonClearing" ? [owner.clearingMember] : [];
+      for (const general of agreements) requireGeneral(book, general);
 
-    const admitted = members.create(book, { ...owner, kind, agreements, treasury, ...terms });
-    for (const { onlyFor, ...own } of segment.accounts.own) {
-      if (onlyFor === undefined || admitted.context[onlyFor])
-        accounts.create(book, { ...owner, kind: "own", ...own });
-    }
-    accounts.create(book, { ...owner, kind: "daily", account: DAILY_ACCOUNT });
-    accounts.create(book, { ...owner, kind: "residual", account: RESIDUAL_ACCOUNT });
-    return show(admitted);
-  },
-});
+      const admitted = members.create(book, { ...owner, kind, agreements, treasury, ...terms });
+      for (const { onlyFor, ...own } of segment.accounts.own) {
+        if (onlyFor === undefined || admitted.context[onlyFor])
+          accounts.create(book, { ...owner, kind: "own", ...own });
+      }
+      accounts.create(book, { ...owner, kind: "daily", account: DAILY_ACCOUNT });
+      accounts.create(book, { ...owner, kind: "residual", account: RESIDUAL_ACCOUNT });
+      return show(admitted);
+    },
+  });
+}
 
-export const memberAmend = command({
-  type: "member.amend",
-  summary: "Changes the terms that are given, and keeps the others.",
-  roles: [],
-  fields: { member: Code, ...TERMS },
-  result: MemberView,
-  handle({ book }, { member, ...terms }) {
-    const found = requireMember(book, member);
-    for (const field of found.context.kind === "nonClearing" ? clearingTermsIn(terms) : []) {
-      refuse("not-allowed", `${field} applies only to clearing members, and ${member} is not one.`, {
-        field,
-      });
-    }
-    return show(members.send(book, found, { type: "amend", terms }));
-  },
-});
+export function memberAmend(segment: Segment): Declaration<Context> {
+  return command({
+    type: "member.amend",
+    summary: "Changes the terms that are given, and keeps the others.",
+    roles: [],
+    fields: { member: Code, ...termsIn(segment) },
+    result: MemberView,
+    handle({ book }, { member, ...terms }) {
+      const found = requireMember(book, member);
+      for (const field of found.context.kind === "nonClearing" ? clearingTermsIn(terms) : []) {
+        refuse("not-allowed", `${field} applies only to clearing members, and ${member} is not one.`, {
+          field,
+        });
+      }
+      return show(members.send(book, found, { type: "amend", terms }));
+    },
+  });
+}
 
 export const memberStatusRequests = (
   [

@@ -1,5 +1,5 @@
 import { refuse } from "../../basics/refusal.ts";
-import { ANY_ROLE } from "../../requests/declaration.ts";
+import { ANY_ROLE, type Declaration } from "../../requests/declaration.ts";
 import {
   Code,
   Day,
@@ -17,38 +17,47 @@ import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { clearAlert } from "../alerts.ts";
 import { type Context, command, query } from "../context.ts";
 import { watchForMarginCalls } from "../margin-calls/triggers.ts";
+import type { Segment } from "../segment.ts";
 import { datedId, upTo } from "./history.ts";
 import { type Close, closes, lasts, latestPrice, quoteOf } from "./quotes.ts";
 
-export const priceSet = command({
-  type: "price.set",
-  summary:
-    "Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls.",
-  roles: ["feed"],
-  fields: {
-    instrument: Code,
-    kind: oneOf(["last", "close"]),
-    price: Positive,
-    volatility: optional(Positive, "An option's, as a fraction. It stands until another is given."),
-    date: optional(Day, "A close's day; today by default. A later day's close waits until that day closes."),
-    tradedValue: optional(NotNegative, "With a close, the pesos traded that day."),
-  },
-  result: Nothing,
-  handle(ctx, { instrument, kind, price, date = ctx.today, tradedValue, ...given }) {
-    // A close that is loaded ahead takes the volatility of its own day, when that day closes.
-    const volatility =
-      given.volatility ?? (date > ctx.today ? undefined : latestPrice(ctx, instrument)?.volatility);
-    if (kind === "close") {
-      setClose(ctx, { instrument, date, price, volatility, tradedValue });
-    } else {
-      if (date !== ctx.today)
-        refuse("invalid", `date: a last price is today's (${ctx.today}).`, { field: "date" });
-      ctx.book.put(lasts, instrument, { instrument, price, volatility, at: ctx.now });
-      watchForMarginCalls(ctx, instrument);
-    }
-    return {};
-  },
-});
+export function priceSet(segment: Segment): Declaration<Context> {
+  return command({
+    type: "price.set",
+    summary:
+      "Sets an instrument's last price or its close. Margin follows the latest of them, and a last price may trigger margin calls.",
+    roles: ["feed"],
+    fields: {
+      instrument: Code,
+      kind: oneOf(segment.setOpeningPrice === undefined ? ["last", "close"] : ["last", "close", "open"]),
+      price: Positive,
+      volatility: optional(Positive, "An option's, as a fraction. It stands until another is given."),
+      date: optional(
+        Day,
+        "A close's day; today by default. A later day's close waits until that day closes.",
+      ),
+      tradedValue: optional(NotNegative, "With a close, the pesos traded that day."),
+    },
+    result: Nothing,
+    handle(ctx, { instrument, kind, price, date = ctx.today, tradedValue, ...given }) {
+      // A close that is loaded ahead takes the volatility of its own day, when that day closes.
+      const volatility =
+        given.volatility ?? (date > ctx.today ? undefined : latestPrice(ctx, instrument)?.volatility);
+      if (kind === "close") {
+        setClose(ctx, { instrument, date, price, volatility, tradedValue });
+      } else if (date !== ctx.today) {
+        const which = kind === "last" ? "a last" : "an opening";
+        refuse("invalid", `date: ${which} price is today's (${ctx.today}).`, { field: "date" });
+      } else if (kind === "open") {
+        segment.setOpeningPrice?.(ctx, instrument, price);
+      } else {
+        ctx.book.put(lasts, instrument, { instrument, price, volatility, at: ctx.now });
+        watchForMarginCalls(ctx, instrument);
+      }
+      return {};
+    },
+  });
+}
 
 function setClose(ctx: Context, close: Close): void {
   const { book, today } = ctx;

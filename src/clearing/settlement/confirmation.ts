@@ -3,7 +3,7 @@ import type { Context } from "../context.ts";
 import { recollect } from "../fails/refunds.ts";
 import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
 import { afterChange } from "./finishing.ts";
-import { deliveryOf, type Instruction, recordInstruction, stepInstruction } from "./instructions.ts";
+import { type Instruction, recordInstruction, settlementOf, stepInstruction } from "./instructions.ts";
 
 /** Takes in what the depository has moved, unsigned, and closes that much of the position (B). */
 export function confirm(ctx: Context, instruction: Instruction, securities: Dec, cash: Dec): Instruction {
@@ -18,7 +18,7 @@ export function confirm(ctx: Context, instruction: Instruction, securities: Dec,
     ctx,
     instruction,
     { type: "confirm", change },
-    deliveryOf(ctx, context).article,
+    settlementOf(ctx, context).article,
   );
 
   const securitiesReceived = securities.times(sign(dec(context.quantity)));
@@ -36,7 +36,7 @@ export function release(ctx: Context, instruction: Instruction): Instruction {
     ctx,
     instruction,
     { type: "release" },
-    deliveryOf(ctx, instruction.context).article,
+    settlementOf(ctx, instruction.context).article,
   );
   return released.context.kind === "nil" ? confirm(ctx, released, ZERO, ZERO) : released;
 }

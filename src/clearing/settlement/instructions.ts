@@ -13,7 +13,7 @@ import type { Context } from "../context.ts";
 import { type Place, removePosition, setPosition } from "../positions/positions.ts";
 import { operations, productOf } from "../trades/operations.ts";
 import { type RecordType, writeRecord } from "../trades/records.ts";
-import type { DeliveryRules } from "./rules.ts";
+import type { DeliveryRules, SettlementRules } from "./rules.ts";
 
 export type Instruction = Entity<typeof instructionMachine>;
 
@@ -55,9 +55,19 @@ export function instructionsOfTrade(book: Book, operation: string): Instruction[
   return book.take(instructions, { index: "operation", prefix: `${operation}//` }).map(({ row }) => row);
 }
 
-export function deliveryOf(ctx: Context, instruction: Pick<InstructionContext, "product">): DeliveryRules {
+export function settlementOf(
+  ctx: Context,
+  instruction: Pick<InstructionContext, "product">,
+): SettlementRules {
   const { delivery } = productOf(ctx, instruction);
   if (delivery === undefined) throw new Error(`${instruction.product} is not settled by delivery.`);
+  return delivery;
+}
+
+export function deliveryOf(ctx: Context, instruction: Pick<InstructionContext, "product">): DeliveryRules {
+  const { delivery } = productOf(ctx, instruction);
+  if (delivery === undefined || !("fails" in delivery))
+    throw new Error(`${instruction.product} delivers no securities.`);
   return delivery;
 }
 
@@ -114,7 +124,7 @@ export function schedule(
   const [quantity, cash] = [dec(obligation.quantity), dec(obligation.cash)];
   const instruction = instructions.create(ctx.book, { ...obligation, ...untouched(quantity, cash) });
   recordInstruction(ctx, instruction, recordType, quantity, cash);
-  holdPending(ctx, instruction);
+  (settlementOf(ctx, obligation).hold ?? holdPending)(ctx, instruction);
   return instruction;
 }
 
@@ -130,7 +140,7 @@ export function stepInstruction(
   if (instrument !== instruction.context.instrument || account !== instruction.context.account) {
     removePosition(ctx.book, placeOfInstruction(instruction.context));
   }
-  holdPending(ctx, stepped);
+  (settlementOf(ctx, stepped.context).hold ?? holdPending)(ctx, stepped);
   return stepped;
 }
 

@@ -8,8 +8,8 @@ import { defineTable } from "../../state/table.ts";
 import { command, query } from "../context.ts";
 import { productOf, requireTradable } from "../trades/operations.ts";
 import { confirm } from "./confirmation.ts";
-import { deliveryOf, instructions } from "./instructions.ts";
-import type { DeliveryRules } from "./rules.ts";
+import { instructions, settlementOf } from "./instructions.ts";
+import type { SettlementRules } from "./rules.ts";
 import { InstructionState, InstructionView, requireInstruction, showInstruction } from "./view.ts";
 
 type View = typeof InstructionView.Type;
@@ -28,7 +28,10 @@ export const instructionConfirm = command({
   roles: ["depository"],
   fields: {
     instruction: Id,
-    leg: optional(oneOf(["securities", "cash"]), "Both by default."),
+    leg: optional(
+      oneOf(["securities", "cash"]),
+      "Both by default. In foreign exchange, `securities` is the dollars.",
+    ),
     quantity: optional(Positive, "Securities moved now, unsigned. All that are pending by default."),
     amount: optional(Positive, "Cash moved now, unsigned. All that is pending by default."),
     reference: optional(RequestId, "The depository's. A repeat counts once."),
@@ -45,7 +48,7 @@ export const instructionConfirm = command({
       refuse("invalid", "amount: the securities leg takes a quantity.", { field: "amount" });
     const instruction = requireInstruction(ctx, id);
     const { pending, pendingCash } = instruction.context;
-    const rules = deliveryOf(ctx, instruction.context);
+    const rules = settlementOf(ctx, instruction.context);
     // A corporate event can leave a fraction of a share pending.
     if (quantity !== undefined && quantity !== pending)
       requireTradable(productOf(ctx, instruction.context), dec(quantity));
@@ -74,7 +77,7 @@ export const instructionConfirm = command({
         article: rules.article,
       });
     }
-    const result = showInstruction(ctx, confirm(ctx, instruction, securities, cash));
+    const result = showInstruction(ctx, (rules.confirm ?? confirm)(ctx, instruction, securities, cash));
     for (const part of reference === undefined ? [] : fresh)
       book.put(references, idFor(part), { seq: book.seq, size: sizes[part], result });
     return result;
@@ -82,7 +85,7 @@ export const instructionConfirm = command({
 });
 
 function moved(
-  { article, whole }: DeliveryRules,
+  { article, whole }: SettlementRules,
   pending: string,
   reported: string | undefined,
   field: string,

@@ -8,7 +8,13 @@ import { isOpen } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
 import { operations } from "../trades/operations.ts";
 import { release } from "./confirmation.ts";
-import { deliveryOf, type Instruction, instructions, outstanding, stepInstruction } from "./instructions.ts";
+import {
+  type Instruction,
+  instructions,
+  outstanding,
+  settlementOf,
+  stepInstruction,
+} from "./instructions.ts";
 
 const allOpen = (): Scan => ({ index: "open" });
 
@@ -36,7 +42,7 @@ export function owesCash(instruction: InstructionContext): boolean {
 export function markLate(ctx: Context, instruction: Instruction): void {
   const { member, clearingMember, payer = member } = instruction.context;
   const change = owesCash(instruction.context) && payer !== clearingMember ? { payer: clearingMember } : {};
-  stepInstruction(ctx, instruction, { type: "miss", change }, deliveryOf(ctx, instruction.context).article);
+  stepInstruction(ctx, instruction, { type: "miss", change }, settlementOf(ctx, instruction.context).article);
 }
 
 /** What a session has not settled when it ends is late. */

@@ -49,7 +49,11 @@ function clearingMemberOf(row: Cleared | { readonly context: Cleared } | null): 
 /** Runs after every rule: if the entry may have made room under a limit, held trades are tried again. */
 export function noticeRoom({ book, segment }: Context): void {
   if (!book.hasOpen(operations)) return;
-  const shared = new Set([...MOVES_EVERY_LIMIT, ...segment.margin.reads].map(({ name }) => name));
+  const shared = new Set(
+    [...MOVES_EVERY_LIMIT, ...segment.margin.reads, ...(segment.deliveryLimit?.reads ?? [])].map(
+      ({ name }) => name,
+    ),
+  );
   const touched = new Set<string>();
   for (const [table, , row] of book.outcome().changes) {
     if (shared.has(table)) touched.add(EVERY_MEMBER);
@@ -65,7 +69,8 @@ export const rejectHeldTrades: Task = defineSweep(
   oldestFirst,
   (ctx, trade) => {
     if (isOpen(ctx, sessionFor(ctx, trade.context))) return;
-    const reason = "It was still over an intraday limit when the acceptance session ended.";
+    const limit = ctx.segment.deliveryLimit === undefined ? "an intraday" : "an intraday or delivery";
+    const reason = `It was still over ${limit} limit when the acceptance session ended.`;
     operations.send(ctx.book, trade, { type: "reject", reason }, LIMIT_ARTICLE);
   },
 );

@@ -12,9 +12,11 @@ import { operations, productOf } from "./operations.ts";
 
 /** Unless its product has a session for it, a correction is taken whenever the annulment that goes before it is. */
 export function sessionFor(ctx: Context, trade: OperationContext): string {
+  const product = productOf(ctx, trade);
+  if (product.sessionFor !== undefined) return product.sessionFor(ctx, trade);
   return trade.corrects === undefined
-    ? productOf(ctx, trade).session
-    : (productOf(ctx, trade).correctionSession ?? ctx.segment.management.annul.session(ctx, trade));
+    ? product.session
+    : (product.correctionSession ?? ctx.segment.management.annul.session(ctx, trade));
 }
 
 /** What must hold when a trade arrives, and again when a held one gets its turn. */

@@ -73,6 +73,13 @@ const DECLARED = {
   risk: [
     list("margins.list", { machine: "margin", key: ["member", "account"], opens: marginPlace }),
     list("limits.list", { key: ["member"], rowActions: ({ member }) => ({ "member.amend": { member } }) }),
+    list("deliveryLimits.list", {
+      key: ["member"],
+      rowActions: ({ member }) => ({
+        "member.amend": { member },
+        "collateral.deposit": { member, purpose: "gole" },
+      }),
+    }),
     list("marginCalls.list", {
       machine: "marginCall",
       key: ["marginCall"],
@@ -102,6 +109,18 @@ const DECLARED = {
       key: ["instruction"],
       columns: ["instruction", "state", "kind", "quantity", "cash", "pending", "pendingCash"],
       defaults: (today) => ({ settlementDate: today }),
+    }),
+    list("fundsTransfers.list", {
+      machine: "fundsTransfer",
+      key: ["fundsTransfer"],
+      columns: ["fundsTransfer", "state", "member", "currency", "amount", "dueAt", "through", "attempts"],
+      defaults: (today) => ({ valueDate: today }),
+      rowActions: ({ fundsTransfer, state }) =>
+        state === "rejected" ? { "fundsTransfer.retry": { fundsTransfer } } : {},
+    }),
+    list("contingencies.list", {
+      actions: ["contingency.authorise"],
+      rowActions: ({ member }) => ({ "contingency.end": { member } }),
     }),
     list("clientInstructions.list", {
       machine: "clientInstruction",

@@ -10,6 +10,24 @@ export const HINTS: Readonly<Record<string, Pair>> = {
   "collateral.release.account": ["Only for position collateral.", "Solo en garantías por posición."],
   docType: ["NIT, CC, CE…", "NIT, CC, CE…"],
   "fixing.set.value": ["Rates are fractions: 0.0895.", "Las tasas son fracciones: 0,0895."],
+  "fundsTransfer.due": ["Its member has yet to pay it in.", "El miembro aún no la ha pagado."],
+  "fundsTransfer.late": [
+    "Past its deadline. It is taken whenever it comes.",
+    "Venció su plazo. Se recibe cuando llegue.",
+  ],
+  "fundsTransfer.ordered": ["The payment system is to make it.", "El sistema de pagos debe realizarla."],
+  "fundsTransfer.rejected": [
+    "An operator orders it again once its error is mended.",
+    "Un operador la ordena de nuevo al corregir el error.",
+  ],
+  "fundsTransfer.reported": [
+    "Confirmed before the last pay-in, and booked after it.",
+    "Confirmada antes del último pago a la Cámara; se registra después de él.",
+  ],
+  "fundsTransfer.waiting": [
+    "Not ordered until every pay-in is confirmed.",
+    "No se ordena hasta confirmar todos los pagos a la Cámara.",
+  ],
   "giveUp.request.giveUp": ["A name for it.", "Un nombre para identificarlo."],
   "instruction.confirm.amount": ["All that is pending by default.", "Por defecto, todo lo pendiente."],
   "instruction.confirm.leg": ["Both by default.", "Por defecto, ambos."],

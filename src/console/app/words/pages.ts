@@ -14,6 +14,7 @@ export const PAGES: Vocabulary = {
   other: "Otros",
   reports: "Informes",
   compare: "Comparar",
+  contingencies: "Contingencias",
   actions: ["Forms", "Formularios"],
   script: "Guion",
 
@@ -36,7 +37,9 @@ export const PAGES: Vocabulary = {
   fixingFile: ["Load fixings", "Cargar índices"],
   curveFile: ["Load curves", "Cargar curvas"],
   curves: "Curvas",
+  deliveryLimits: ["Delivery limits", "Límites de entrega"],
   fixings: "Índices",
+  fundsTransfers: ["Pay-ins and pay-outs", "Transferencias de divisas"],
   giveUps: ["Give-ups", "Give ups"],
   instructions: "Instrucciones",
   instruments: "Instrumentos",

@@ -134,6 +134,7 @@ export const VALUES: Vocabulary = {
   inheritedParameters: "Parámetros heredados",
   deliveryWaiting: "Entrega en espera",
   transferFailed: "Traspaso fallido",
+  payOutRejected: ["Pay-out rejected", "Pago rechazado"],
   giveUpFailed: ["Give-up failed", "Give up fallido"],
 
   // How to read a file.

@@ -1,0 +1,74 @@
+import { assign, setup } from "xstate";
+
+/** One currency of a foreign exchange instruction: a pay-in to the house, or a pay-out from it. */
+export interface FundsTransferContext {
+  readonly fundsTransfer: string;
+  readonly instruction: string;
+  /** The clearing member. */
+  readonly member: string;
+  readonly valueDate: string;
+  readonly currency: "COP" | "USD";
+  /** Signed as the member sees it: a pay-in is negative. */
+  readonly amount: string;
+  /** The member whose settlement account it goes through, in a contingency (6.5.3.12). */
+  readonly through?: string;
+  /** How many times the house has ordered it. */
+  readonly attempts: number;
+  /** Why the payment system last rejected it. */
+  readonly reason?: string;
+  readonly lateSince?: string;
+  readonly paidAt?: string;
+}
+
+export type FundsTransferEvent =
+  | { type: "fallDue" | "hold" | "order" | "report" }
+  | { type: "route"; through?: string }
+  | { type: "miss" | "confirm"; at: string }
+  | { type: "reject"; reason: string };
+
+const route = { actions: "route" } as const;
+const confirm = { target: "settled", actions: "notePaid" } as const;
+const order = { target: "ordered", actions: "countAttempt" } as const;
+
+export const fundsTransferMachine = setup({
+  types: {} as { context: FundsTransferContext; events: FundsTransferEvent; input: FundsTransferContext },
+  actions: {
+    route: assign(({ event }) => (event.type === "route" ? { through: event.through } : {})),
+    countAttempt: assign(({ context }) => ({ attempts: context.attempts + 1 })),
+    noteLate: assign(({ event }) => (event.type === "miss" ? { lateSince: event.at } : {})),
+    notePaid: assign(({ event }) => (event.type === "confirm" ? { paidAt: event.at } : {})),
+    noteReason: assign(({ event }) => (event.type === "reject" ? { reason: event.reason } : {})),
+  },
+}).createMachine({
+  id: "fundsTransfer",
+  context: ({ input }) => input,
+  initial: "scheduled",
+  states: {
+    scheduled: { on: { fallDue: "due", hold: "waiting" } },
+    due: {
+      description: "A pay-in that its member has yet to make.",
+      on: { confirm, miss: { target: "late", actions: "noteLate" }, route },
+    },
+    late: {
+      description: "A pay-in past its deadline. It is taken whenever it comes.",
+      on: { confirm, route },
+    },
+    waiting: {
+      description: "A pay-out that is not ordered until every pay-in of its date is confirmed (6.5.3.9).",
+      on: { order, report: "reported", route },
+    },
+    reported: {
+      description: "A pay-out whose confirmation came before the last pay-in's. It is booked after that one.",
+      on: { confirm, reject: { target: "waiting", actions: "noteReason" } },
+    },
+    ordered: {
+      description: "A pay-out that the payment system is to make.",
+      on: { confirm, reject: { target: "rejected", actions: "noteReason" }, route },
+    },
+    rejected: {
+      description: "The house orders it again: by itself at first, and then when an operator says so.",
+      on: { order, confirm, route },
+    },
+    settled: { type: "final" },
+  },
+});

@@ -1,0 +1,66 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import type { InstructionContext } from "../../../machines/instruction.ts";
+import { type Dec, type DecimalText, dec, max, text, ZERO } from "../../basics/decimal.ts";
+import { accountId, refOf } from "../../clearing/accounts/accounts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { setPosition } from "../../clearing/positions/positions.ts";
+import {
+  type Instruction,
+  type Obligation,
+  outstanding,
+  placeOfInstruction,
+} from "../../clearing/settlement/instructions.ts";
+import type { Book } from "../../state/book.ts";
+import { defineTable } from "../../state/table.ts";
+
+/** What one account adds to its clearing member's instruction. */
+interface Share extends AccountRef {
+  readonly quantity: DecimalText;
+  readonly cash: DecimalText;
+}
+
+export const shares = defineTable<Share>({ name: "instructionShare" });
+
+function hold(book: Book, obligation: Obligation, holder: AccountRef, quantity: Dec, cash: Dec): void {
+  setPosition(
+    book,
+    { ...placeOfInstruction(obligation), ...refOf(holder) },
+    { bought: max(quantity, ZERO), sold: max(quantity.neg(), ZERO), value: cash.neg(), cash },
+  );
+}
+
+export function addShare(
+  book: Book,
+  obligation: Obligation,
+  holder: AccountRef,
+  added: Record<"quantity" | "cash", Dec>,
+): void {
+  const id = `${obligation.instruction}//${accountId(holder)}`;
+  const sofar = book.get(shares, id);
+  const quantity = added.quantity.plus(sofar?.quantity ?? 0);
+  const cash = added.cash.plus(sofar?.cash ?? 0);
+  book.put(shares, id, { ...refOf(holder), quantity: text(quantity), cash: text(cash) });
+  hold(book, obligation, holder, quantity, cash);
+}
+
+function owesAnything(instruction: InstructionContext): boolean {
+  const { quantity, cash } = outstanding(instruction);
+  return quantity.lt(0) || cash.lt(0);
+}
+
+/**
+ * Each account keeps its share, and so its margin, until the clearing member has paid in. The rest of
+ * what the instruction has yet to move is in the instruction's own account.
+ */
+export function holdShares({ book }: Context, { context }: Instruction): void {
+  const kept = owesAnything(context) ? 1 : 0;
+  let { quantity, cash } = outstanding(context);
+  for (const { row: share } of book.take(shares, { prefix: `${context.instruction}//` })) {
+    if (accountId(share) === accountId(context)) continue;
+    const [dollars, pesos] = [dec(share.quantity).times(kept), dec(share.cash).times(kept)];
+    hold(book, context, share, dollars, pesos);
+    quantity = quantity.minus(dollars);
+    cash = cash.minus(pesos);
+  }
+  hold(book, context, context, quantity, cash);
+}

@@ -1,0 +1,47 @@
+import { Decimal } from "decimal.js";
+import { dec, max, ONE, text, ZERO } from "../../basics/decimal.ts";
+import { unlessRefused } from "../../clearing/attempts.ts";
+import { takingOnlyExcess, withdraw } from "../../clearing/collateral/moves.ts";
+import { memberPledger, type Pledger, pledgeOf, pledgerOf } from "../../clearing/collateral/pledges.ts";
+import { requiredOf } from "../../clearing/collateral/requirements.ts";
+import { valueHoldings, worthOf } from "../../clearing/collateral/valuation.ts";
+import type { Context } from "../../clearing/context.ts";
+import { requireMember } from "../../clearing/members/members.ts";
+import { PESOS } from "../../clearing/positions/house-accounts.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { shares } from "./account-shares.ts";
+
+function returnExcess(ctx: Context, pledger: Pledger, asset: string): void {
+  const holding = valueHoldings(ctx, pledgeOf(ctx.book, pledger)).find((valued) => valued.asset === asset);
+  if (holding === undefined) return;
+  const needed = max(requiredOf(ctx, pledger).minus(worthOf(ctx, pledger).minus(holding.value)), ZERO);
+  if (needed.gte(holding.value)) return;
+  const kept = needed
+    .div(holding.price.times(ONE.minus(holding.haircut)))
+    .toDecimalPlaces(2, Decimal.ROUND_UP);
+  const amount = dec(holding.amount).minus(kept);
+  if (amount.lte(0)) return;
+  takingOnlyExcess(ctx, pledger, () =>
+    withdraw(ctx, pledger, { asset, amount: text(amount) }, "automaticRelease"),
+  );
+}
+
+/**
+ * 6.6.2.5: once every pay-in is confirmed, the cash that secured the day's trades goes back. What later
+ * value dates need stays, as do pesos that earn interest, and all of it while the member has a call or a payment to meet.
+ */
+export const returnCollateral: Task = defineSweep(
+  "returnCollateral",
+  shares,
+  (valueDate) => ({ prefix: `${valueDate}/` }),
+  (ctx, share) => {
+    const { investCash } = requireMember(ctx.book, share.clearingMember).context;
+    for (const pledger of [
+      pledgerOf({ ...share, purpose: "position" }),
+      memberPledger(share.clearingMember, "gole"),
+    ]) {
+      for (const asset of investCash ? ["USD"] : ["USD", PESOS])
+        unlessRefused(ctx, () => returnExcess(ctx, pledger, asset));
+    }
+  },
+);

@@ -1,0 +1,53 @@
+import { round, sum, ZERO } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { accountId } from "../../clearing/accounts/accounts.ts";
+import { classOf } from "../../clearing/collateral/assets.ts";
+import { amountOf, pledgeOf } from "../../clearing/collateral/pledges.ts";
+import type { CollateralRules } from "../../clearing/collateral/rules.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
+import type { DollarMargin } from "./margin.ts";
+
+export const fxCollateral: CollateralRules = {
+  article: "1.6.5.1",
+  minimumGuarantee: defaultMinimumGuarantee,
+  volumeMonths: [1],
+  // Shares are taken only as GOLE.
+  shareUse: () => undefined,
+  shareFluctuation: () => ZERO,
+
+  requireMove(ctx, pledger, asset, amount, cause) {
+    // A transfer between pledges never leaves the house's accounts.
+    if (cause === "transfer") return;
+    if (asset === "USD" && amount.gt(0) && !calendarOf(ctx, "USD").isBusinessDay(ctx.today)) {
+      refuse(
+        "not-eligible",
+        `Dollars are not deposited on ${ctx.today}, when the Federal Reserve is closed.`,
+        {
+          field: "asset",
+          article: "6.6.2.3",
+        },
+      );
+    }
+    const held = amountOf(pledgeOf(ctx.book, pledger), asset);
+    if (classOf(ctx, asset) === "bond" && amount.lt(0) && held.plus(amount).gt(0)) {
+      refuse("not-allowed", `A bond is released whole, and ${held.toFixed()} of ${asset} is posted.`, {
+        field: "amount",
+        article: "6.6.2.4",
+      });
+    }
+  },
+
+  securitiesCap(ctx, account, cash) {
+    const dates = (marginsOf(ctx).groups(ctx, accountId(account)) as DollarMargin[]).flatMap(
+      (group) => group.dates,
+    );
+    const dueToday = sum(dates.filter(({ term }) => term === "Spot").map(({ margin }) => margin));
+    if (cash.gte(round(dueToday, 2))) return undefined;
+    return {
+      value: sum(dates.map(({ margin }) => margin)).minus(dueToday),
+      note: "Only cash secures what settles today (6.6.2.1).",
+    };
+  },
+};

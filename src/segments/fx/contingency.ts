@@ -1,0 +1,67 @@
+import { addDays, type IsoDate, monthStart } from "../../basics/dates.ts";
+import { bogotaTime, earlier } from "../../basics/instants.ts";
+import { raiseAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { parameterValue } from "../../clearing/parameters/values.ts";
+import { calendarOf } from "../../clearing/time/calendars.ts";
+import { setDeadline } from "../../clearing/time/deadlines.ts";
+import { defineStep } from "../../clearing/time/tasks.ts";
+import { contingencyMonths } from "../../rulebook/fx.ts";
+import { always, defineTable } from "../../state/table.ts";
+
+export const CONTINGENCY_ARTICLE = "6.5.3.12";
+
+/** A clearing member's leave to settle through another's account. The row goes when it ends. */
+export interface Contingency {
+  readonly member: string;
+  readonly through: string;
+  readonly since: IsoDate;
+  readonly until: IsoDate;
+  /** The business day after the first payment made for it. */
+  readonly restrictedFrom?: IsoDate;
+}
+
+export const contingencies = defineTable<Contingency>({ name: "contingency", isOpen: always });
+
+export const alertSubjectOf = (member: string): string => `contingency/${member}`;
+
+/** Whether its limit is halved and its deadline earlier on that date. */
+export function isRestricted({ book }: Context, member: string, date: IsoDate): boolean {
+  const from = book.get(contingencies, member)?.restrictedFrom;
+  return from !== undefined && from <= date;
+}
+
+export function notePaymentThrough(ctx: Context, member: string): void {
+  const contingency = ctx.book.get(contingencies, member);
+  if (contingency === undefined || contingency.restrictedFrom !== undefined) return;
+  ctx.book.put(contingencies, member, { ...contingency, restrictedFrom: calendarOf(ctx).next(ctx.today) });
+}
+
+/** The same day of a later month, or that month's last. */
+function monthsAfter(date: IsoDate, months: number): IsoDate {
+  const sameDay = addDays(monthStart(date, months), Number(date.slice(8)) - 1);
+  const lastDay = addDays(monthStart(date, months + 1), -1);
+  return earlier(sameDay, lastDay);
+}
+
+const raiseOverrun = defineStep("raiseContingencyOverrun", (ctx, member) => {
+  const contingency = ctx.book.get(contingencies, member);
+  if (contingency === undefined || contingency.until >= ctx.today) return;
+  const message = `${member}'s contingency ran out on ${contingency.until}, so it no longer meets the requirements of a member.`;
+  raiseAlert(ctx, "defaultDue", alertSubjectOf(member), message);
+});
+
+/** A change of paying member keeps the dates, so that it cannot prolong the contingency. */
+export function authorise(ctx: Context, member: string, through: string): Contingency {
+  const contingency = {
+    member,
+    since: ctx.today,
+    until: monthsAfter(ctx.today, Number(parameterValue(ctx, contingencyMonths))),
+    ...ctx.book.get(contingencies, member),
+    through,
+  };
+  ctx.book.put(contingencies, member, contingency);
+  if (contingency.until >= ctx.today)
+    setDeadline(ctx.book, bogotaTime(addDays(contingency.until, 1), "00:00"), raiseOverrun, member);
+  return contingency;
+}

@@ -1,0 +1,57 @@
+import type { IsoDate } from "../../basics/dates.ts";
+import { dec } from "../../basics/decimal.ts";
+import { addHours, bogotaTime, type Instant } from "../../basics/instants.ts";
+import { raiseAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { parameterValue } from "../../clearing/parameters/values.ts";
+import { markLate } from "../../clearing/settlement/sessions.ts";
+import { requireInstruction } from "../../clearing/settlement/view.ts";
+import { setDeadline } from "../../clearing/time/deadlines.ts";
+import { sessionOn } from "../../clearing/time/sessions.ts";
+import { defineStep, type Task } from "../../clearing/time/tasks.ts";
+import { contingencyMinutes } from "../../rulebook/fx.ts";
+import { isRestricted } from "./contingency.ts";
+import {
+  type FundsTransfer,
+  fundsTransfers,
+  isPayIn,
+  PAY_IN,
+  PAY_OUT,
+  unsettledOn,
+} from "./funds-transfers.ts";
+
+function endOf(ctx: Context, date: IsoDate, session: string): Instant {
+  return sessionOn(ctx, date, session)?.context.closesAt ?? bogotaTime(date, "00:00");
+}
+
+/** It follows its session, which an operator may extend. */
+export function deadlineFor(ctx: Context, transfer: FundsTransfer): Instant {
+  const { member, valueDate, lateSince } = transfer.context;
+  if (!isPayIn(transfer)) return endOf(ctx, valueDate, PAY_OUT);
+  const minutes = isRestricted(ctx, member, valueDate) ? Number(parameterValue(ctx, contingencyMinutes)) : 0;
+  return lateSince ?? addHours(endOf(ctx, valueDate, PAY_IN), -minutes / 60);
+}
+
+function miss(ctx: Context, payIn: FundsTransfer, deadline: Instant): void {
+  fundsTransfers.send(ctx.book, payIn, { type: "miss", at: deadline }, "6.5.3.4");
+  const instruction = requireInstruction(ctx, payIn.context.instruction);
+  if (instruction.value === "pending") markLate(ctx, instruction);
+}
+
+/** Makes late the pay-ins whose deadline has come, and asks to run again at the others'. */
+export const watchPayIns: Task = defineStep("watchPayIns", (ctx, date) => {
+  for (const payIn of unsettledOn(ctx.book, date).filter(({ value }) => value === "due")) {
+    const deadline = deadlineFor(ctx, payIn);
+    if (deadline <= ctx.now) miss(ctx, payIn, deadline);
+    else setDeadline(ctx.book, deadline, watchPayIns, date);
+  }
+});
+
+/** A pay-in that kept the house from paying out on the day is a default for an operator to declare. */
+export const raiseUnpaidPayIns: Task = defineStep("raiseUnpaidPayIns", (ctx, date) => {
+  for (const { context } of unsettledOn(ctx.book, date).filter(isPayIn)) {
+    const { fundsTransfer, member, amount, currency } = context;
+    const message = `${member} has not paid in ${dec(amount).abs().toFixed(2)} ${currency}, so nothing has been paid out for ${date}.`;
+    raiseAlert(ctx, "defaultDue", fundsTransfer, message);
+  }
+});

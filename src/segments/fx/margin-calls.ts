@@ -1,0 +1,28 @@
+import { type DecimalText, dec, text } from "../../basics/decimal.ts";
+import type { MarginCallRules, Trigger } from "../../clearing/margin-calls/triggers.ts";
+import { parameterDecimal } from "../../clearing/parameters/values.ts";
+import { netQuantity } from "../../clearing/positions/positions.ts";
+import { reaches } from "../../risk/call-prices.ts";
+import { DOLLAR } from "../../rulebook/contracts.ts";
+import { fxCallThreshold } from "../../rulebook/fx.ts";
+import { lossAt } from "./margin.ts";
+import { latestRate, referenceRate } from "./rates.ts";
+
+function triggerAt(price: DecimalText): Trigger {
+  return { asset: DOLLAR, instruments: [DOLLAR], prices: [{ instrument: DOLLAR, price }] };
+}
+
+/** 6.6.1.5: each value date's loss at the last price, against the collateral posted. */
+export const fxMarginCalls: MarginCallRules = {
+  onLastPrice(ctx, instrument) {
+    if (instrument !== DOLLAR) return new Map();
+    const move = { from: referenceRate(ctx), to: latestRate(ctx) };
+    const isEnough = reaches(move, parameterDecimal(ctx, fxCallThreshold));
+    return new Map([[DOLLAR, isEnough ? triggerAt(text(move.to)) : undefined]]);
+  },
+  atOperatorPrice: (_ctx, instrument, price) => (instrument === DOLLAR ? [triggerAt(price)] : []),
+  // An account has one position for each value date.
+  variation: (ctx, position) =>
+    lossAt(latestRate(ctx), netQuantity(position), dec(position.value).neg()).neg(),
+  variationOnly: true,
+};

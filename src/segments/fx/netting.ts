@@ -1,0 +1,89 @@
+import type { Lot, OperationContext } from "../../../machines/operation.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { text } from "../../basics/decimal.ts";
+import { earlier } from "../../basics/instants.ts";
+import { RESIDUAL_ACCOUNT, requireAccount } from "../../clearing/accounts/accounts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { release } from "../../clearing/settlement/confirmation.ts";
+import { type Obligation, schedule } from "../../clearing/settlement/instructions.ts";
+import { defineStep, defineSweep, enqueueFirst, type Task } from "../../clearing/time/tasks.ts";
+import { postLot, signed } from "../../clearing/trades/lots.ts";
+import { sweepToResidual } from "../../clearing/trades/management.ts";
+import { acceptedDueBy, type Operation, operations } from "../../clearing/trades/operations.ts";
+import { defineTable } from "../../state/table.ts";
+import { addShare } from "./account-shares.ts";
+import { issueTransfers, PAY_OUT } from "./funds-transfers.ts";
+import { watchPayIns } from "./lateness.ts";
+import { payOutIfFunded } from "./payment-against-payment.ts";
+import { isOpenInBoth } from "./value-dates.ts";
+
+// Multilateral netting: one instruction for each clearing member and value date (6.5.1.1).
+
+export const OWN_ACCOUNT = "P0101";
+
+/** Instructions that are still being added up. Netting empties it. */
+const drafts = defineTable<Obligation>({ name: "currencyDraft" });
+
+function emptyDraft({ book }: Context, trade: OperationContext, member: string, date: IsoDate): Obligation {
+  const isClosed = requireAccount(book, { member, account: OWN_ACCOUNT }).value === "closed";
+  return {
+    instruction: `${date}/${trade.instrument}/${member}`,
+    member,
+    account: isClosed ? RESIDUAL_ACCOUNT : OWN_ACCOUNT,
+    clearingMember: member,
+    product: trade.product,
+    instrument: trade.instrument,
+    tradeDate: trade.tradeDate,
+    settlementDate: date,
+    session: PAY_OUT,
+    quantity: "0",
+    cash: "0",
+    value: "0",
+  };
+}
+
+/** Dollars are purchases less sales (6.5.3.3), and pesos the sales' value less the purchases' (6.5.3.2). */
+function netLot(ctx: Context, trade: OperationContext, lot: Lot, date: IsoDate): Lot {
+  const empty = emptyDraft(ctx, trade, lot.clearingMember, date);
+  const { instruction } = empty;
+  const sofar = ctx.book.get(drafts, instruction) ?? empty;
+  const added = signed(trade, lot);
+  const cash = added.cash.plus(sofar.cash);
+  ctx.book.put(drafts, instruction, {
+    ...sofar,
+    tradeDate: earlier(trade.tradeDate, sofar.tradeDate),
+    quantity: text(added.quantity.plus(sofar.quantity)),
+    cash: text(cash),
+    value: text(cash.neg()),
+  });
+  postLot(ctx, trade, lot, "out", { recordType: "N", instruction });
+  addShare(ctx.book, sofar, lot, added);
+  return { ...lot, instruction };
+}
+
+function net(ctx: Context, operation: Operation, date: IsoDate): void {
+  const trade = sweepToResidual(ctx, operation);
+  const lots = trade.context.lots.map((lot) => netLot(ctx, trade.context, lot, date));
+  operations.send(ctx.book, trade, { type: "net", lots }, "6.5.1.1");
+}
+
+const STEPS: readonly Task[] = [
+  defineSweep("netCurrencyTrades", operations, acceptedDueBy, net),
+  defineSweep(
+    "issueCurrencyInstructions",
+    drafts,
+    () => ({}),
+    (ctx, draft) => {
+      ctx.book.remove(drafts, draft.instruction);
+      issueTransfers(ctx, release(ctx, schedule(ctx, draft)).context);
+    },
+  ),
+  // Where every instruction is nil there is no pay-in to wait for.
+  defineStep("payOutIfFunded", payOutIfFunded),
+  watchPayIns,
+];
+
+/** What was due on a day that has since been closed, in either currency, is netted with the next. */
+export const netValueDate: Task = defineStep("netValueDate", (ctx, date) => {
+  if (isOpenInBoth(ctx, date)) enqueueFirst(ctx.book, STEPS, date);
+});

@@ -1,0 +1,119 @@
+import { cancelUnansweredGiveUps } from "../../clearing/give-ups/give-ups.ts";
+import type { Permission, Segment } from "../../clearing/segment.ts";
+import { instructionConfirm, instructionsList } from "../../clearing/settlement/requests.ts";
+import { deadlineOf } from "../../clearing/settlement/sessions.ts";
+import { CLEARING_DAY } from "../../clearing/time/sessions.ts";
+import { defineSweep } from "../../clearing/time/tasks.ts";
+import { rejectHeldTrades } from "../../clearing/trades/held.ts";
+import { sweepToResidual } from "../../clearing/trades/management.ts";
+import { operations } from "../../clearing/trades/operations.ts";
+import { DOLLAR } from "../../rulebook/contracts.ts";
+import {
+  contingencyLole,
+  contingencyMinutes,
+  contingencyMonths,
+  defaultLole,
+  fxCallThreshold,
+  fxFluctuation,
+  fxHours,
+  payOutAttempts,
+} from "../../rulebook/fx.ts";
+import { fxCollateral } from "./collateral.ts";
+import { contingenciesList, contingencyAuthorise, contingencyEnd } from "./contingency-requests.ts";
+import { deliveryLimit, deliveryLimitsList } from "./delivery-limit.ts";
+import { PAY_IN, PAY_OUT } from "./funds-transfers.ts";
+import { raiseUnpaidPayIns, watchPayIns } from "./lateness.ts";
+import { fxMargin } from "./margin.ts";
+import { fxMarginCalls } from "./margin-calls.ts";
+import { netValueDate, OWN_ACCOUNT } from "./netting.ts";
+import { endReferenceDay, setOpeningPrice } from "./rates.ts";
+import { ACCEPTANCE, SAME_DAY_ACCEPTANCE, SPOT_FIELDS, spot } from "./spot.ts";
+import { fundsTransferReject, fundsTransferRetry, fundsTransfersList } from "./transfer-requests.ts";
+
+/** Missing from our copy, so its hours are the project's defaults. */
+const HOURS = "6.7.1.1";
+
+/** Part 6's own articles on trade management are missing too, so Part 1's apply until a trade is netted. */
+function untilNetted(article: string, roles: Permission["roles"]): Permission {
+  return { article, roles, session: () => CLEARING_DAY };
+}
+
+const emptyDailyAccounts = defineSweep(
+  "emptyDailyAccounts",
+  operations,
+  () => ({ index: "accepted" }),
+  sweepToResidual,
+);
+
+/** Divisas: Part 6 of the rulebook. */
+export const fx: Segment = {
+  name: "fx",
+  accounts: {
+    article: "1.4.1.2",
+    own: [{ account: OWN_ACCOUNT }],
+    kinds: ["own", "client"],
+    subaccounts: false,
+  },
+  products: { spot },
+  tradeFields: SPOT_FIELDS,
+  knows: (_ctx, instrument) => instrument === DOLLAR,
+  productFor: () => "spot",
+  management: {
+    annul: untilNetted("1.4.2.1", ["venue"]),
+    allocate: untilNetted("1.4.2.2", ["venue", "member"]),
+    transfer: { ...untilNetted("1.4.2.3", ["member"]), fromResidual: true, toOwn: true },
+    giveUp: { ...untilNetted("1.4.2.6", ["member"]), automatic: true },
+    positionTransfer: {
+      article: "1.4.2.4",
+      causes: ["reorganisation", "clientRequest"],
+      price: (_ctx, { price }) => price,
+    },
+  },
+  hours: fxHours,
+  sessions: [
+    { name: ACCEPTANCE, article: HOURS },
+    { name: SAME_DAY_ACCEPTANCE, article: HOURS, onClose: [rejectHeldTrades] },
+    {
+      name: PAY_OUT,
+      article: HOURS,
+      after: [SAME_DAY_ACCEPTANCE],
+      onClose: [deadlineOf(PAY_OUT), raiseUnpaidPayIns],
+    },
+    {
+      name: PAY_IN,
+      article: HOURS,
+      after: [SAME_DAY_ACCEPTANCE],
+      within: PAY_OUT,
+      onOpen: [netValueDate],
+      onClose: [watchPayIns],
+    },
+  ],
+  atOpen: [],
+  atClose: [cancelUnansweredGiveUps, emptyDailyAccounts, endReferenceDay],
+  conversions: [],
+  parameters: [
+    fxFluctuation,
+    fxCallThreshold,
+    defaultLole,
+    payOutAttempts,
+    contingencyLole,
+    contingencyMinutes,
+    contingencyMonths,
+  ],
+  margin: fxMargin,
+  marginCalls: fxMarginCalls,
+  collateral: fxCollateral,
+  deliveryLimit,
+  setOpeningPrice,
+  requests: [
+    instructionConfirm,
+    instructionsList,
+    fundsTransfersList,
+    fundsTransferReject,
+    fundsTransferRetry,
+    deliveryLimitsList,
+    contingencyAuthorise,
+    contingencyEnd,
+    contingenciesList,
+  ],
+};
