@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { start } from "../support/cli.ts";
-import { openPage } from "./support.ts";
+import { createToken, listening, serve, start } from "../support/cli.ts";
+import { temporaryFolder } from "../support/house.ts";
+import { addressOf, openPage } from "./support.ts";
 
 const addressesIn = (page, selector) =>
   page.locator(selector).evaluateAll((links) => links.map(({ href }) => href));
@@ -14,6 +15,18 @@ async function check(page, address) {
   expect(await page.locator("main").innerText(), address).not.toMatch(/^$|undefined|NaN|\[object/);
 }
 
+async function checkEveryPage(page, segments = ".segments a") {
+  await page.locator(".queue").waitFor();
+  for (const segment of await addressesIn(page, segments)) {
+    await check(page, segment);
+    for (const section of await addressesIn(page, ".sidebar nav a")) {
+      await check(page, section);
+      for (const tab of await addressesIn(page, ".tabs a")) await check(page, tab);
+    }
+  }
+  await page.close();
+}
+
 test("the demo's users sign in as it says, and every page that they are offered opens", async () => {
   const demo = start(["demo", "--serve"]);
   const [invitation, address] = await demo.printed(/Open the console at (\S+)[\s\S]*auditor.*\n/);
@@ -24,15 +37,27 @@ test("the demo's users sign in as it says, and every page that they are offered 
   ]) {
     const page = await openPage(address, locale);
     await page.signIn({ name, password: new RegExp(`^ +${name} +(\\S+)`, "m").exec(invitation)[1] });
-    await page.locator(".timeline").waitFor();
-    for (const segment of await addressesIn(page, ".segments a")) {
-      await check(page, segment);
-      for (const section of await addressesIn(page, ".sidebar nav a")) {
-        await check(page, section);
-        for (const tab of await addressesIn(page, ".tabs a")) await check(page, tab);
-      }
-    }
-    await page.close();
+    await checkEveryPage(page);
   }
   await demo.stop("SIGINT");
 }, 300_000);
+
+test("on an empty store with the wall clock, every other role's pages open", async () => {
+  const folder = temporaryFolder();
+  const { url } = await listening(start(["serve", "--data", folder, "--port", "0"]));
+  for (const role of [["venue", "--party", "BVC"], ["agent", "--party", "A001"], ["depository"], ["feed"]]) {
+    const page = await openPage(addressOf(url));
+    await page.signIn({ token: await createToken(folder, ...role) });
+    await checkEveryPage(page, ".segments a:first-child");
+  }
+}, 300_000);
+
+test("a simulated clock that has not started is started from the console", async () => {
+  const folder = temporaryFolder();
+  const page = await openPage(addressOf((await serve(folder)).url));
+  await page.signIn({ token: await createToken(folder) });
+  await page.shows("There are no sessions today.");
+  await page.button("Start the clock").click();
+  await page.send({ "Date and time": "2025-02-10 9:00" });
+  await page.shows("Spot acceptance");
+});

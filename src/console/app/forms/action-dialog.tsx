@@ -58,7 +58,7 @@ export function ActionDialog({ action }: { action: Action }) {
         <Form
           {...{ fields, within: request, lead: problem }}
           layout="stacked"
-          initial={{ ...(session.role === "member" && { member: session.party }), ...values }}
+          initial={{ [session.role]: session.party, ...values }}
           onSubmit={(typed) => {
             sending.reset();
             setValues(typed);

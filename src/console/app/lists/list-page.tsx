@@ -15,15 +15,15 @@ import type { List } from "./list.ts";
 import { Paged } from "./paged.tsx";
 
 export function ListPage({ list }: { list: List }) {
-  const { segment, asOf } = useDesk();
+  const { session, segment, asOf } = useDesk();
   const { params } = usePlace();
   const now = useNow();
   const fields = fieldsOf(list.request, segment);
   const isUnfiltered = Object.keys(params).every((name) => name === "cursor");
-  const filters = filtersIn(
-    isUnfiltered && now !== undefined ? (list.defaults?.(dateAt(now)) ?? {}) : params,
-    fields,
-  );
+  const given = isUnfiltered && now !== undefined ? list.defaults?.(dateAt(now)) : params;
+  // A list that must be told whose it is starts as the reader's own.
+  const isOwn = fields.some(({ name, optional }) => name === session.role && !optional);
+  const filters = filtersIn({ ...(isOwn && { [session.role]: session.party }), ...given }, fields);
   const frame = frameOf(list.request, segment, filters, asOf);
   const empty = say(Object.keys(filters).length === 0 ? "nothingHere" : "nothingMatches");
   const Source = PAGED_QUERIES.includes(list.request) ? Paged : Whole;

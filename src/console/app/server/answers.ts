@@ -2,7 +2,7 @@ import { type Query, QueryClient } from "@tanstack/react-query";
 
 /** A query is answered on the thread that clears, so a slow one rests for this many times as long as it took. */
 const REST_FACTOR = 10;
-const LONGEST_REST_MS = 15_000;
+const LONGEST_REST_MS = 30_000;
 
 /** What the pages have read. The keys of those about the present start with "present". */
 export const answers = new QueryClient({
@@ -12,7 +12,7 @@ export const answers = new QueryClient({
   },
 });
 
-const askedAt = new WeakMap<Query, number>();
+let askedAt = new WeakMap<Query, number>();
 
 answers.getQueryCache().subscribe((event) => {
   if (event.type === "updated" && event.action.type === "fetch") askedAt.set(event.query, Date.now());
@@ -26,6 +26,8 @@ function hasRested(query: Query): boolean {
 
 /** Reads again, now, all that is on the screen. Answers about the past stand. */
 export function refresh(): void {
+  // Those that waited for a lost connection were not slow.
+  askedAt = new WeakMap();
   answers.invalidateQueries({ queryKey: ["present"] });
 }
 

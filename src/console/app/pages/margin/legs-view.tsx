@@ -1,3 +1,4 @@
+import { centavos, dec } from "../../../../basics/decimal.ts";
 import type { LegMarginSteps } from "../../../../client/protocol.ts";
 import { Details } from "../../parts/details.tsx";
 import { Panel } from "../../parts/panel.tsx";
@@ -26,7 +27,11 @@ export function LegsView({ steps: { instruments, scenarios, ...figures } }: { st
         />
         <div>
           <Details
-            of={{ ...figures, instruments: instruments.map(({ legs, scenarios, ...market }) => market) }}
+            of={{
+              ...figures,
+              margin: centavos(dec(figures.margin)),
+              instruments: instruments.map(({ legs, scenarios, ...market }) => market),
+            }}
           />
         </div>
       </div>
