@@ -1220,7 +1220,7 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Replaces a list that account holders are screened against (1.4.1.3). `contraparte import list` writes these from a file. */
+        /** Replaces a list that account holders are screened against (1.4.1.2). `contraparte import list` writes these from a file. */
         readonly type: "screeningList.load";
         readonly list: string;
         /** A restrictive list refuses a holder; a preventive one holds it for its member to confirm. */
@@ -3711,12 +3711,32 @@ export type Exchange =
       };
       readonly result: {
         readonly npv: string;
+        readonly member: string;
+        /** For a subaccount, the account that it is margined with. */
+        readonly account: string;
+        readonly clearingMember: string;
+        readonly total: string;
+        /** What its position collateral counts for. */
+        readonly collateral: string;
+        /** What it has yet to post. Zero for the central bank. */
+        readonly shortfall: string;
         /** The margin as things stand. */
         readonly before: string;
-        readonly total: string;
         readonly change: string;
-        /** Whether it would take the clearing member over its limit. */
+        /** Whether the trades would take the clearing member over its limit. */
         readonly wouldBeHeld: boolean;
+        /** `shocks` while the history is too short. Absent with no swaps. */
+        readonly method?: "historical" | "shocks";
+        readonly historyDays?: number;
+        readonly scenarioCount?: number;
+        readonly confidence?: string;
+        readonly valueAtRisk: string;
+        /** Worst first. The last is the value at risk. */
+        readonly worstMoves: ReadonlyArray<ScenarioLoss>;
+        /** Added for basis swaps, if the dollar's history does not cover the peso's. */
+        readonly dollarShock?: ScenarioLoss;
+        /** Each swap's part of the total. */
+        readonly swaps: ReadonlyArray<SwapLoss>;
       };
     }
   | {

@@ -26,5 +26,5 @@ export async function requireTidy({ operator, print }: Stage): Promise<void> {
     if (loose !== undefined)
       throw new Failure(`The demo left something undone in ${segment}: ${JSON.stringify(loose)}`);
   }
-  print("  The house is flat in both segments, with no late payment and no alert.");
+  print("  The house is flat in every segment, with no late payment and no alert.");
 }

@@ -7,9 +7,10 @@ import { type Deal, reportVariation, setFixings, setPrices, submitDeals } from "
 import type { Stage } from "./desk.ts";
 import { closeShares, settleShares } from "./equities-day.ts";
 import type { ShareDay } from "./market-week.ts";
+import { reportSwapPayments, setCurves } from "./swaps-day.ts";
 import { confirmPayments } from "./treasury.ts";
 
-// The steps of a business day, in both segments.
+// The steps of a business day, in every segment.
 
 const DAY_OF_THE_FAIL = "2025-02-12";
 
@@ -23,10 +24,11 @@ export async function startDay(stage: Stage, date: IsoDate): Promise<void> {
   await setClock(stage, date, "09:30");
 }
 
-/** Sets the fixings and the opening prices, which are those that the day's derivatives trade at. */
+/** Sets the fixings, the curves and the opening prices, which are those that the day's derivatives trade at. */
 export async function openDerivatives(stage: Stage, day: MarketDay): Promise<Prices> {
   const prices = pricesAt("open", day);
   await setFixings(stage, day);
+  await setCurves(stage, day);
   await setPrices(stage, "last", prices);
   return prices;
 }
@@ -59,6 +61,7 @@ export async function endDay(
   await reportFails(stage, date);
   if (shortSeller !== undefined) replenish(stage, shortSeller);
   if (closes) await reportVariation(stage, closes);
+  await reportSwapPayments(stage);
   await reportMargins(stage);
   await requireTidy(stage);
 }

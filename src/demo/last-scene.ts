@@ -8,6 +8,7 @@ import type { Stage } from "./desk.ts";
 import { tradeShares } from "./equities-day.ts";
 import { requestGiveUp } from "./member-business.ts";
 import type { SeededRandom } from "./random.ts";
+import { leaveSwapsOpen } from "./swaps-day.ts";
 import { dayName, FRIDAY } from "./week.ts";
 
 const segment = "derivatives";
@@ -42,6 +43,7 @@ export async function playLastScene(stage: Stage, random: SeededRandom): Promise
     const day = likeFriday(date);
     const prices = await tradeMorning(quiet, random, day);
     if (date === DAYS_BEFORE[0]) await submitDeals(quiet, [SHORT_DOLLARS], prices);
+    if (date === DAYS_BEFORE[0]) await leaveSwapsOpen(quiet);
     await endDay(quiet, date, day.shares, day);
   }
 

@@ -9,6 +9,7 @@ import { completeGiveUp, registerForward } from "./member-business.ts";
 import { admitMembers } from "./members.ts";
 import type { SeededRandom } from "./random.ts";
 import { REFERENCE_SOURCES, REFERENCES, type References } from "./reference-prices.ts";
+import { ASSUMED_SOFR, terminateSwaps, tradeSwaps } from "./swaps-day.ts";
 import { depositCollateral } from "./treasury.ts";
 
 const WEEK = Object.entries(MARKET_WEEK).map(([date, shares]) => ({
@@ -34,6 +35,9 @@ export async function clearWeek(stage: Stage, random: SeededRandom): Promise<voi
   print(`The shares' closes and volumes are real, from ${SOURCE}, and so are`);
   print(`${REFERENCE_SOURCES}.`);
   print(`The derivatives' prices are derived from them, at an assumed volatility of ${VOLATILITY}.`);
+  print(
+    `Swaps are valued on that week's IBR up to 12 months, and an assumed dollar rate of ${ASSUMED_SOFR}.`,
+  );
   print("The members are fictitious, and all trades are generated from a seed.");
 
   for (const day of WEEK) await clearDay(stage, random, day);
@@ -63,6 +67,8 @@ async function clearDay(stage: Stage, random: SeededRandom, day: MarketDay): Pro
       "in futures on the dollar, ISA and the COLCAP, and a dollar call",
     );
   if (day === MONDAY) await registerForward(stage, prices);
+  if (day === MONDAY) await tradeSwaps(stage);
+  if (day === FRIDAY) await terminateSwaps(stage);
   if (day === WEDNESDAY) await completeGiveUp(stage, prices);
   await endDay(stage, date, shares, day);
 }

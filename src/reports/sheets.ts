@@ -49,7 +49,9 @@ export async function readReport(reader: Reader, sender: Sender, order: Order): 
 
   const sheets: Sheet[] = [];
   for (const [name, table] of Object.entries(TABLES)) {
-    if ((order.table ?? name) === name) sheets.push(sheetOf(table, await readCells(ask, table, order), lang));
+    const isUsual = !table.onlyWhereListed || CATALOGUE.get(table.query)?.has(segment);
+    if (order.table === undefined ? isUsual : order.table === name)
+      sheets.push(sheetOf(table, await readCells(ask, table, order), lang));
   }
   const about = cellsOf({ segment, member, date, asOf, seq: `${upTo}` }, ABOUT.columns);
   return { sheets, about: sheetOf(ABOUT, [about], lang) };

@@ -10,6 +10,8 @@ export interface Table {
   readonly title: Wording;
   /** The list that it is read from. In a segment that has no such list, the table is empty. */
   readonly query: string;
+  /** A workbook leaves it out in a segment that has no such list. */
+  readonly onlyWhereListed?: true;
   filter?(date: IsoDate): object;
   /** By default an item is one row. Each row names its `member` and `clearingMember`. */
   rows?(item: Item, date: IsoDate): Row[];
@@ -49,6 +51,23 @@ export const TABLES: Readonly<Record<string, Table>> = {
     title: { en: "Positions", es: "Posiciones" },
     query: "positions.list",
     columns: [...OWNER, "instrument", "quantity", "bought", "sold"],
+  },
+  swaps: {
+    title: { en: "Swaps", es: "Swaps" },
+    query: "swaps.list",
+    onlyWhereListed: true,
+    columns: [
+      ...OWNER,
+      "operation",
+      "product",
+      "instrument",
+      "quantity",
+      "price",
+      "dueDate",
+      "npv",
+      "settledNpv",
+      "dv01",
+    ],
   },
   margin: {
     title: { en: "Margin", es: "Garantías exigidas" },

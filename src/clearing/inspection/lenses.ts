@@ -79,6 +79,7 @@ defineLens(operationMachine, {
       transfer: "trade.transfer",
       giveUp: "giveUp.request",
       advance: "trade.settleEarly",
+      terminate: "trade.terminate",
       annul: "trade.annul",
       reject: "trade.reject",
     });

@@ -104,6 +104,32 @@ function supposeTrade(ctx: Context, account: AccountContext, trade: typeof Suppo
   );
 }
 
+export const WHAT_IF = {
+  ...TOTALS,
+  before: noted(NotNegative, "The margin as things stand."),
+  change: Amount,
+  wouldBeHeld: noted(Flag, "Whether the trades would take the clearing member over its limit."),
+};
+
+/** The account's margin after `trade`, at these prices. It is for queries, whose writes are undone when they end. */
+export function whatIf(
+  ctx: Context,
+  account: AccountContext,
+  trade: () => void,
+  prices: readonly (typeof SupposedPrice.Type)[] = [],
+): Fields<typeof WHAT_IF> {
+  const before = marginsOf(ctx).total(ctx, accountId(marginAccountOf(ctx.book, account)));
+  for (const price of prices) supposePrice(ctx, price);
+  const overLimit = firstOverLimit(ctx, [account.clearingMember], trade);
+  const after = explained(ctx, account);
+  return {
+    ...after,
+    before: centavos(before),
+    change: text(dec(after.total).minus(before)),
+    wouldBeHeld: overLimit !== undefined,
+  };
+}
+
 export function marginSimulate({ margin }: Segment): Declaration<Context> {
   return query({
     type: "margin.simulate",
@@ -115,13 +141,7 @@ export function marginSimulate({ margin }: Segment): Declaration<Context> {
       trades: optional(listOf(SupposedTrade)),
       prices: optional(listOf(SupposedPrice)),
     },
-    result: struct({
-      ...TOTALS,
-      before: noted(NotNegative, "The margin as things stand."),
-      change: Amount,
-      wouldBeHeld: noted(Flag, "Whether the trades would take the clearing member over its limit."),
-      ...(margin.steps as object),
-    }),
+    result: struct({ ...WHAT_IF, ...(margin.steps as object) }),
     handle(ctx, { trades = [], prices = [], ...named }) {
       if (trades.length + prices.length > MAX_SUPPOSED) {
         refuse("invalid", `trades: a what-if takes at most ${MAX_SUPPOSED} trades and prices.`, {
@@ -129,19 +149,14 @@ export function marginSimulate({ margin }: Segment): Declaration<Context> {
         });
       }
       const account = requireOwnAccount(ctx, named).context;
-      const before = marginsOf(ctx).total(ctx, accountId(marginAccountOf(ctx.book, account)));
-      // A query's writes are undone when it ends.
-      for (const price of prices) supposePrice(ctx, price);
-      const overLimit = firstOverLimit(ctx, [account.clearingMember], () => {
-        for (const trade of trades) supposeTrade(ctx, account, trade);
-      });
-      const after = explained(ctx, account);
-      return {
-        ...after,
-        before: centavos(before),
-        change: text(dec(after.total).minus(before)),
-        wouldBeHeld: overLimit !== undefined,
-      };
+      return whatIf(
+        ctx,
+        account,
+        () => {
+          for (const trade of trades) supposeTrade(ctx, account, trade);
+        },
+        prices,
+      );
     },
   });
 }

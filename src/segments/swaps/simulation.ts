@@ -1,23 +1,13 @@
 import { centavos, dec } from "../../basics/decimal.ts";
-import { accountId, requireCanRegister, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
+import { requireCanRegister, requireOwnAccount } from "../../clearing/accounts/accounts.ts";
 import { query } from "../../clearing/context.ts";
-import { firstOverLimit } from "../../clearing/limits/limits.ts";
-import { marginsOf } from "../../clearing/margin/margins.ts";
+import { WHAT_IF, whatIf } from "../../clearing/margin/requests.ts";
 import { tradeFrom } from "../../clearing/trades/acceptance.ts";
 import { postLot } from "../../clearing/trades/lots.ts";
 import { HOUSE_VENUES, operations, productOf, requireTradable } from "../../clearing/trades/operations.ts";
-import {
-  Amount,
-  Code,
-  Flag,
-  NotNegative,
-  noted,
-  oneOf,
-  Positive,
-  struct,
-  TradeSide,
-} from "../../requests/fields.ts";
+import { Amount, Code, oneOf, Positive, struct, TradeSide } from "../../requests/fields.ts";
 import { claimsOf, npvOf } from "./flows.ts";
+import { swapMargin } from "./margin.ts";
 import { SWAP_FIELDS, SWAP_PRODUCTS } from "./terms.ts";
 
 /** Bilateral trades are numbered, so none has this name. */
@@ -36,13 +26,7 @@ export const swapSimulate = query({
     quantity: Positive,
     ...SWAP_FIELDS,
   },
-  result: struct({
-    npv: Amount,
-    before: noted(NotNegative, "The margin as things stand."),
-    total: NotNegative,
-    change: Amount,
-    wouldBeHeld: noted(Flag, "Whether it would take the clearing member over its limit."),
-  }),
+  result: struct({ npv: Amount, ...WHAT_IF, ...(swapMargin.steps as object) }),
   handle(ctx, { member, account, side, ...terms }) {
     const product = productOf(ctx, terms);
     requireTradable(product, dec(terms.quantity));
@@ -51,19 +35,10 @@ export const swapSimulate = query({
     product.requireTerms?.(ctx, trade);
     requireCanRegister(ctx, holder, terms.product, "account");
 
-    const before = marginsOf(ctx).total(ctx, accountId(holder.context));
-    // A query's writes are undone when it ends.
-    const overLimit = firstOverLimit(ctx, [holder.context.clearingMember], () => {
+    const margin = whatIf(ctx, holder.context, () => {
       operations.create(ctx.book, trade, { type: "accept" });
       for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
     });
-    const total = marginsOf(ctx).total(ctx, accountId(holder.context));
-    return {
-      npv: centavos(npvOf(claimsOf(ctx, trade)).times(side === "buyer" ? 1 : -1)),
-      before: centavos(before),
-      total: centavos(total),
-      change: centavos(total.minus(before)),
-      wouldBeHeld: overLimit !== undefined,
-    };
+    return { npv: centavos(npvOf(claimsOf(ctx, trade)).times(side === "buyer" ? 1 : -1)), ...margin };
   },
 });

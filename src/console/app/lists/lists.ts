@@ -30,6 +30,11 @@ const DECLARED = {
       actions: ["trade.submit", "trade.allocate"],
     }),
     list("positions.list", { key: ["member", "account", "instrument"], opens: marginPlace }),
+    list("swaps.list", {
+      key: ["member", "account", "operation"],
+      columns: ["operation", "member", "account", "product", "quantity", "price", "dueDate", "npv", "dv01"],
+      opens: marginPlace,
+    }),
     list("giveUps.list", {
       machine: "giveUp",
       key: ["giveUp"],
@@ -267,6 +272,7 @@ const SHOWN = [
     .map(({ request }) => request),
   "entities.list",
   "entity.history",
+  "cashflows.list",
 ];
 
 /** By the section that shows them. A list that is not declared above gets a page with all its fields. */

@@ -72,6 +72,11 @@ export const STATES: Vocabulary = {
   mismatch: ["Not as expected", "No es lo esperado"],
   refused: "Rechazada",
   skipped: "Omitida",
+  // Swaps and curves.
+  beforeClearing: "Anterior a la aceptación",
+  projected: "Proyectado",
+  known: "Determinado",
+  paid: "Pagado",
 };
 
 export const EVENTS: Vocabulary = {

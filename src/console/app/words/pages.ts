@@ -61,4 +61,8 @@ export const PAGES: Vocabulary = {
   trades: "Operaciones",
   transfers: "Traspasos",
   users: "Usuarios",
+  // Swaps and curves.
+  swaps: "Swaps",
+  cashflows: ["Cash flows", "Flujos"],
+  valuation: "Valoración",
 };

@@ -73,6 +73,10 @@ export const REQUESTS: Vocabulary = {
   "user.disable": ["Disable user", "Inhabilitar usuario"],
   "user.enable": ["Enable user", "Habilitar usuario"],
   "user.reset": ["Reset password", "Restablecer contraseña"],
+  // Swaps and curves.
+  "curve.set": ["Set curve", "Fijar curva"],
+  "curve.bootstrap": ["Bootstrap curve", "Construir curva"],
+  "trade.terminate": ["End swap early", "Terminar swap anticipadamente"],
 };
 
 /** What the house does by itself, as a history names it. */

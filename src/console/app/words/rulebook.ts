@@ -82,4 +82,10 @@ export const PARAMETERS: Vocabulary = {
   spreadRatio: "Delta para formar un spread",
   timeSpreadFactor: "Factor de time spread",
   volatilityShift: "Variación de la volatilidad",
+  // Swaps and curves.
+  formacionLot: ["OIS IBR Formación lot", "Lote del OIS IBR Formación"],
+  swapYears: ["Longest swap, in years", "Plazo máximo de un swap, en años"],
+  varConfidence: ["VaR confidence", "Confianza del VaR"],
+  varDays: ["VaR days", "Días del VaR"],
+  varShock: ["VaR shock", "Choque del VaR"],
 };

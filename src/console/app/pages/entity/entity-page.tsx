@@ -1,4 +1,5 @@
 import type { EntityStep } from "../../../../client/protocol.ts";
+import { useDesk } from "../../frame/desk.ts";
 import { Link } from "../../navigation/link.tsx";
 import { goInstead, marginPlace, usePlace } from "../../navigation/place.ts";
 import { Details } from "../../parts/details.tsx";
@@ -13,6 +14,7 @@ import { History } from "./history.tsx";
 import { Relatives } from "./relatives.tsx";
 import { Statechart } from "./statechart.tsx";
 import { Stepper } from "./stepper.tsx";
+import { type SwapName, SwapPanels } from "./swap.tsx";
 
 const MOST_STEPS = 10_000;
 
@@ -29,6 +31,7 @@ export function EntityPage() {
 
 function Entity({ found, steps }: { found: ResultOf<"entity.get">; steps: readonly EntityStep[] }) {
   const { params } = usePlace();
+  const { may } = useDesk();
   const { machine, entity } = found;
   const chart = useAnswer("machines.list", {}).data?.items.find((one) => one.machine === machine);
   // Steps are numbered from 1. Without one in the address, the page follows the latest.
@@ -70,6 +73,7 @@ function Entity({ found, steps }: { found: ResultOf<"entity.get">; steps: readon
       <Panel title={say("history")}>
         <History machine={machine} steps={steps} position={position} onStep={stepTo} />
       </Panel>
+      {machine === "operation" && may("valuation.get") && <SwapPanels {...(found.data as SwapName)} />}
       <Relatives relatives={found.relatives} />
       <Panel title={word("field", "data")}>
         <Details

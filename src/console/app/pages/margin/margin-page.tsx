@@ -9,7 +9,7 @@ import { say, word } from "../../words/say.ts";
 import { Breakdown } from "./breakdown.tsx";
 import { Collateral } from "./collateral.tsx";
 import { Totals } from "./totals.tsx";
-import { WhatIf } from "./what-if.tsx";
+import { useWhatIfRequest, WhatIf } from "./what-if.tsx";
 
 interface Account {
   readonly member: string;
@@ -45,10 +45,9 @@ function AccountRisk(named: Account) {
 }
 
 function Margin({ named, supposed }: { named: Account; supposed?: Row }) {
+  const whatIf = useWhatIfRequest();
   return (
-    <Loaded
-      from={useAnswer(supposed === undefined ? "margin.get" : "margin.simulate", { ...named, ...supposed })}
-    >
+    <Loaded from={useAnswer(supposed === undefined ? "margin.get" : whatIf, { ...named, ...supposed })}>
       {(margin) => (
         <>
           <Totals margin={{ ...margin }} />

@@ -6,10 +6,14 @@ import { fieldsOf } from "../../protocol/requests.ts";
 import type { Row } from "../../protocol/types.ts";
 import { say } from "../../words/say.ts";
 
-const REQUEST = "margin.simulate";
+/** A swap has terms of its own, and so a request of its own. */
+export function useWhatIfRequest(): "swap.simulate" | "margin.simulate" {
+  return useDesk().may("swap.simulate") ? "swap.simulate" : "margin.simulate";
+}
 
 export function WhatIf({ supposed, onChange }: { supposed?: Row; onChange(supposed?: Row): void }) {
   const { segment } = useDesk();
+  const request = useWhatIfRequest();
   const [isOpen, setOpen] = useState(false);
   const close = (): void => setOpen(false);
   return (
@@ -25,9 +29,9 @@ export function WhatIf({ supposed, onChange }: { supposed?: Row; onChange(suppos
       {isOpen && (
         <Dialog title={say("whatIf")} onClose={close}>
           <Form
-            fields={fieldsOf(REQUEST, segment).filter(({ name }) => name !== "member" && name !== "account")}
-            initial={supposed ?? { trades: [{}] }}
-            within={REQUEST}
+            fields={fieldsOf(request, segment).filter(({ name }) => name !== "member" && name !== "account")}
+            initial={supposed ?? (request === "margin.simulate" ? { trades: [{}] } : {})}
+            within={request}
             layout="stacked"
             lead={<p className="note">{say("whatIfHelp")}</p>}
             onSubmit={(values) => {
