@@ -18,7 +18,9 @@ export interface ClientInstructionContext {
   readonly pending: string;
 }
 
-export type ClientInstructionEvent = { type: "confirm"; pending: string };
+export type ClientInstructionEvent =
+  | { type: "confirm"; pending: string }
+  | { type: "convert"; instrument: string; quantity: string; pending: string };
 
 export const clientInstructionMachine = setup({
   types: {} as {
@@ -27,7 +29,14 @@ export const clientInstructionMachine = setup({
     input: ClientInstructionContext;
   },
   guards: { nothingPending: ({ event }) => event.pending === "0" },
-  actions: { reducePending: assign(({ event }) => ({ pending: event.pending })) },
+  actions: {
+    reducePending: assign(({ event }) => ({ pending: event.pending })),
+    convert: assign(({ event }) =>
+      event.type === "convert"
+        ? { instrument: event.instrument, quantity: event.quantity, pending: event.pending }
+        : {},
+    ),
+  },
 }).createMachine({
   id: "clientInstruction",
   context: ({ input }) => input,
@@ -40,6 +49,7 @@ export const clientInstructionMachine = setup({
           { guard: "nothingPending", target: "settled", actions: "reducePending" },
           { actions: "reducePending" },
         ],
+        convert: { actions: "convert" },
       },
     },
     settled: { type: "final" },

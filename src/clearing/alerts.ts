@@ -19,6 +19,7 @@ type AlertKind =
   | "listedHolder"
   | "transferFailed"
   | "payOutRejected"
+  | "annulmentFailed"
   | "giveUpFailed";
 
 interface Alert {

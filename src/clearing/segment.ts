@@ -125,7 +125,10 @@ export interface Permission {
 }
 
 export interface Management {
-  readonly annul: Permission;
+  readonly annul: Permission & {
+    /** One that comes outside its session is kept until that next opens, rather than refused. */
+    readonly waitsForSession?: boolean;
+  };
   readonly allocate: Permission;
   readonly transfer: Permission & { readonly fromResidual: boolean; readonly toOwn: boolean };
   readonly giveUp: Pick<Permission, "article" | "session" | "require"> & { readonly automatic: boolean };

@@ -1051,6 +1051,8 @@ export interface Trade {
   /** A swap's terms by name, each as text, with the defaults filled in. */
   readonly terms?: unknown;
   readonly corrects?: string;
+  /** Its annulment came after hours, and waits for the next session. */
+  readonly annulmentReceivedAt?: string;
   /** The clearing member whose limit held it. Other members are not told. */
   readonly heldFor?: string;
   /** Why it was rejected. */
@@ -2929,14 +2931,14 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Asks to bring a spot trade, or the return leg of a repo or loan, forward. It happens once every member in the trade has asked for the same. */
+        /** Asks to bring a spot trade, or the return leg of a repo or loan, forward. It happens once every member in the trade has asked for the same. Fixed income refuses it (3.4.4.1). */
         readonly type: "trade.settleEarly";
-        readonly segment: "equities";
+        readonly segment: "equities" | "fixedIncome";
         readonly venue: string;
         readonly tradeId: string;
         /** For a venue that renumbers daily: part of the trade's name, wherever it is named. */
         readonly tradeDate?: string;
-        /** Who asks. */
+        /** Who asks. Its clearing member may ask for it. */
         readonly member: string;
         readonly date: string;
         /** A repo's new return cash, or a loan's new premium. By default, the interest or premium is cut in proportion to the days. */
@@ -3035,6 +3037,8 @@ export type Exchange =
         readonly clientInstruction: string;
         /** All that are pending by default. */
         readonly quantity?: string;
+        /** The depository's. A repeat counts once. */
+        readonly reference?: string;
       };
       readonly result: ClientInstruction;
     }

@@ -53,7 +53,12 @@ export const equitiesHours: Parameter = hours([
 
 /** Part 3's hours (3.7.1.1) are missing from our copy. */
 export const fixedIncomeHours: Parameter = hours(
-  projectDefault({ bondAcceptance: "08:00-17:00", bondSettlement: "08:00-19:00", lateCash: "07:00-10:00" }),
+  projectDefault({
+    bondAcceptance: "08:00-17:00",
+    bondManagement: "08:00-17:00",
+    bondSettlement: "08:00-19:00",
+    lateCash: "07:00-10:00",
+  }),
 );
 
 /** Part 5's hours are missing from our copy. */

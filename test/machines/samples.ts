@@ -47,7 +47,10 @@ export const SAMPLES = {
   },
   clientInstruction: {
     contexts: [{ ...account, clientInstruction: "I/client/C0001", pending: "10" }],
-    events: ["0", "4"].map((pending) => ({ type: "confirm", pending })),
+    events: [
+      ...["0", "4"].map((pending) => ({ type: "confirm", pending })),
+      { type: "convert", instrument: "CIBEST", quantity: "20", pending: "20" },
+    ],
   },
   instruction: {
     contexts: [{}, { inCash: "2" }].map((more) => ({

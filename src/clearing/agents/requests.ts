@@ -224,6 +224,8 @@ function handOver(ctx: Context, { context: trade }: Operation, lot: Lot, agent: 
   recordLot(ctx, trade, lot, "in", { recordType: "T", agent });
   for (const leg of instructionsOfTrade(ctx.book, trade.id)) {
     if (!leg.context.instruction.slice(trade.id.length).includes(`/${lot.side}`)) continue;
+    // A leg that the depository already has stays with the member.
+    if (leg.value !== "scheduled") continue;
     stepInstruction(ctx, leg, { type: "assign", change: settlingAgents(ctx, lot) }, ARTICLE);
   }
 }

@@ -15,6 +15,8 @@ export interface ShareUse {
   readonly releasesRest: boolean;
   /** The account's shares take none of the room that the cap gives to the others. */
   readonly leavesRoom?: boolean;
+  /** The caps that its shares must fit under, each as its `volumeMonths`. By default, the segment's. */
+  readonly caps?: readonly (readonly number[])[];
 }
 
 /** What differs between segments in how they take collateral. */

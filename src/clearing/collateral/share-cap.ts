@@ -12,8 +12,13 @@ import { currentDay } from "../time/today.ts";
  * The most, at market value, that one clearing member's accounts may count of a share: a part of its
  * average daily traded value. Undefined when one of the periods has no close with a traded value.
  */
-export const capOf = memoised([closes, parameterRows, currentDay], (ctx: Context, share): Dec | undefined => {
-  const { volumeMonths } = ctx.segment.collateral;
+export function capOf(ctx: Context, share: string, volumeMonths: readonly number[]): Dec | undefined {
+  return capByKey(ctx, [share, ...volumeMonths].join("/"));
+}
+
+const capByKey = memoised([closes, parameterRows, currentDay], (ctx: Context, key): Dec | undefined => {
+  const [share = "", ...periods] = key.split("/");
+  const volumeMonths = periods.map(Number);
   const earliest = monthStart(ctx.today, -Math.max(...volumeMonths));
   const days: Close[] = [];
   for (const close of upTo(ctx.book, closes, share, addDays(monthStart(ctx.today), -1))) {

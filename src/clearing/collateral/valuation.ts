@@ -42,31 +42,44 @@ export function isGoleShare(ctx: Context, { purpose }: Pledger, share: string): 
   return purpose === "gole" && ownSetting(ctx, goleShares, share)?.value === "active";
 }
 
-/** The shares of a pledge that need room under the cap. */
-function subjectToCap(ctx: Context, pledge: Pledge, share: string): Dec {
+function capsOf({ segment }: Context, use: ShareUse): readonly (readonly number[])[] {
+  return use.caps ?? [segment.collateral.volumeMonths];
+}
+
+/** The shares of a pledge that need room under one cap, which is named by its months. */
+function subjectToCap(ctx: Context, pledge: Pledge, share: string, cap: string): Dec {
   const amount = amountOf(pledge, share);
   const use = amount.isZero() ? undefined : shareUseOf(ctx, pledge, share);
-  return use === undefined || use.restriction !== undefined || use.leavesRoom
-    ? ZERO
-    : amount.minus(min(amount, use.coversSales));
+  if (use === undefined || use.restriction !== undefined || use.leavesRoom) return ZERO;
+  return capsOf(ctx, use).some((months) => months.join() === cap)
+    ? amount.minus(min(amount, use.coversSales))
+    : ZERO;
 }
 
 const sharesUnderCap = memoised(
   [pledges, positions, accounts, parameterRows, currentDay],
   (ctx: Context, key): Dec => {
-    const [clearingMember, share = ""] = key.split("/");
+    const [clearingMember, share = "", cap = ""] = key.split("/");
     const cleared = [...pledgesAtMarket(ctx.book).values()].filter(
       (pledge) => pledge.clearingMember === clearingMember,
     );
-    return sum(cleared.map((pledge) => subjectToCap(ctx, pledge, share)));
+    return sum(cleared.map((pledge) => subjectToCap(ctx, pledge, share, cap)));
   },
 );
 
 /** The cap is on all of a clearing member's accounts together, so each counts the same part of its shares. */
-function partWithinCap(ctx: Context, { clearingMember }: Pledge, share: string, besides: Dec): Dec {
-  const posted = sharesUnderCap(ctx, `${clearingMember}/${share}`).plus(besides).times(unitPrice(ctx, share));
-  const cap = capOf(ctx, share) ?? ZERO;
-  return posted.lte(cap) ? ONE : cap.div(posted);
+function partWithinCap(
+  ctx: Context,
+  { clearingMember }: Pledge,
+  share: string,
+  months: readonly number[],
+  besides: Dec,
+): { part: Dec; cap: Dec | undefined } {
+  const posted = sharesUnderCap(ctx, `${clearingMember}/${share}/${months.join()}`)
+    .plus(besides)
+    .times(unitPrice(ctx, share));
+  const cap = capOf(ctx, share, months);
+  return { part: posted.lte(cap ?? ZERO) ? ONE : (cap ?? ZERO).div(posted), cap };
 }
 
 function countShares(
@@ -82,10 +95,12 @@ function countShares(
   if (againstSales.eq(amount)) return { counted: againstSales };
   if (use.restriction !== undefined) return { counted: againstSales, note: use.restriction };
 
-  const part = partWithinCap(ctx, pledge, asset, use.leavesRoom ? dec(amount) : ZERO);
+  const { part, cap } = capsOf(ctx, use)
+    .map((months) => partWithinCap(ctx, pledge, asset, months, use.leavesRoom ? dec(amount) : ZERO))
+    .reduce((tightest, next) => (next.part.lt(tightest.part) ? next : tightest));
   const counted = againstSales.plus(dec(amount).minus(againstSales).times(part));
   if (part.eq(1)) return { counted };
-  const cap = capOf(ctx, asset);
+
   const note =
     cap === undefined
       ? `No traded values of ${asset} are loaded for the past months, so its cap is zero.`

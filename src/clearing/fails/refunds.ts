@@ -1,7 +1,7 @@
 import type { InstructionContext } from "../../../machines/instruction.ts";
 import { type Dec, dec, max, min, round, text, ZERO } from "../../basics/decimal.ts";
 import type { Context } from "../context.ts";
-import { accrue, accrueToday } from "../payments/lines.ts";
+import { accrueAtNextClose, accrueToday } from "../payments/lines.ts";
 import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
 import { stepInstruction } from "../settlement/instructions.ts";
 import { current, type Shortfall } from "./shortfalls.ts";
@@ -55,7 +55,7 @@ export function recollect(
 ): Pick<InstructionContext, "refunded"> {
   if (instruction.refunded === undefined) return {};
   const amount = refundFor(instruction, delivered);
-  accrue(ctx, instruction, "recollection", amount.neg(), {
+  accrueAtNextClose(ctx, instruction, "recollection", amount.neg(), {
     subject: instruction.instrument,
     quantity: text(delivered),
   });

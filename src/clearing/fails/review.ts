@@ -9,6 +9,7 @@ import { issueTodaysPayments } from "../payments/daily.ts";
 import { PESOS } from "../positions/house-accounts.ts";
 import { deliveryOf, instructions, outstanding } from "../settlement/instructions.ts";
 import { InstructionView, requireInstruction, showInstruction } from "../settlement/view.ts";
+import { CLEARING_DAY, requireSession } from "../time/sessions.ts";
 import { defineStep, enqueue, type Task } from "../time/tasks.ts";
 import { financingOf } from "../trades/legs.ts";
 import { settleInCash } from "./cash-settlement.ts";
@@ -90,6 +91,7 @@ export const instructionCashSettle = command({
   result: InstructionView,
   handle(ctx, { instruction: id }) {
     const instruction = requireInstruction(ctx, id);
+    requireSession(ctx, CLEARING_DAY);
     const { context } = instruction;
     const grounds = { field: "instruction", article: deliveryOf(ctx, context).cashArticle };
     instructions.expect(instruction, "cashSettle", grounds.article);

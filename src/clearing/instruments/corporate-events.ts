@@ -5,8 +5,9 @@ import { defineTable } from "../../state/table.ts";
 import { amountOf, moveCollateral, pledges } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
 import { bookToHouse, houseAccounts } from "../positions/house-accounts.ts";
-import { datedId } from "../prices/history.ts";
-import { closes, lasts, quoteOf } from "../prices/quotes.ts";
+import { datedId, upTo } from "../prices/history.ts";
+import { type Close, closes, lasts, quoteOf } from "../prices/quotes.ts";
+import { instructions } from "../settlement/instructions.ts";
 import { defineStep, defineSweep, enqueueFirst, type Task } from "../time/tasks.ts";
 
 export const CORPORATE_EVENT_ARTICLE = "4.8.1.3";
@@ -26,7 +27,7 @@ export const corporateEvents = defineTable<CorporateEvent>({
   isOpen: ({ state }) => state === "scheduled",
 });
 
-export function eventNamed({ book }: Context, id: string): CorporateEvent {
+export function eventNamed({ book }: Pick<Context, "book">, id: string): CorporateEvent {
   return book.get(corporateEvents, id) as CorporateEvent;
 }
 
@@ -51,17 +52,33 @@ export function convertedTrade(trade: OperationContext, event: CorporateEvent): 
   };
 }
 
+/** The two latest closes, and back to the one that stood on `since`. */
+function recentCloses(ctx: Context, { instrument, date: latest }: Close, since: IsoDate): Close[] {
+  const recent: Close[] = [];
+  for (const close of upTo(ctx.book, closes, instrument, latest)) {
+    if (recent.push(close) >= 2 && close.date <= since) break;
+  }
+  return recent;
+}
+
 /** Restates the latest prices, so that the event is not taken for a market move. A new ticker keeps any price of its own. */
-export function convertPrices(ctx: Context, from: string, into: string, event: CorporateEvent): void {
-  const { last, close, closeBefore } = quoteOf(ctx, from);
+export function convertPrices(
+  ctx: Context,
+  from: string,
+  into: string,
+  event: CorporateEvent,
+  since = ctx.today,
+): void {
+  const { last, close } = quoteOf(ctx, from);
   const own = into === from ? {} : quoteOf(ctx, into);
-  for (const old of own.close === undefined ? [closeBefore, close] : []) {
-    if (old !== undefined)
-      ctx.book.put(closes, datedId(into, old.date), {
-        ...old,
-        instrument: into,
-        price: repriced(old.price, event),
-      });
+  for (const old of close === undefined ? [] : recentCloses(ctx, close, since)) {
+    if (own.close !== undefined && old.date >= own.close.date) continue;
+    if (into !== from && ctx.book.get(closes, datedId(into, old.date)) !== undefined) continue;
+    ctx.book.put(closes, datedId(into, old.date), {
+      ...old,
+      instrument: into,
+      price: repriced(old.price, event),
+    });
   }
   if (last !== undefined && own.last === undefined)
     ctx.book.put(lasts, into, { ...last, instrument: into, price: repriced(last.price, event) });
@@ -69,7 +86,9 @@ export function convertPrices(ctx: Context, from: string, into: string, event: C
 
 const convertShare = defineStep("convertShare", (ctx, id) => {
   const event = eventNamed(ctx, id);
-  convertPrices(ctx, event.instrument, event.into, event);
+  // A late loan may yet be settled in cash at the close of the day on which it was due (4.4.3.34).
+  const [oldest] = ctx.book.take(instructions, { index: "unfinished" }, 1);
+  convertPrices(ctx, event.instrument, event.into, event, oldest?.row.context.settlementDate);
   for (const { account, asset, balance } of ctx.book.open(houseAccounts)) {
     if (asset !== event.instrument) continue;
     bookToHouse(ctx.book, account, asset, dec(balance).neg());

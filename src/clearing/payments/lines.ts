@@ -6,6 +6,7 @@ import { type Pledger, pledgeId, pledgerOf } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
 import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
 import { calendarOf } from "../time/calendars.ts";
+import { CLEARING_DAY, sessionOn } from "../time/sessions.ts";
 
 export const CONCEPTS = [
   "variation",
@@ -86,6 +87,21 @@ export function accrue(
   const valueDate = calendarOf(ctx).next(ctx.today);
   const payment = `${valueDate}/${payer.clearingMember}/${PESOS}`;
   addLine(ctx.book, { payment, valueDate, concept, pledge }, payer, amount, detail);
+}
+
+/** For what a request may cause at any hour. Once a close has issued its payments, the next close takes it. */
+export function accrueAtNextClose(
+  ctx: Context,
+  payer: Payer,
+  concept: Concept,
+  amount: Dec,
+  detail: Omit<Detail, "amount">,
+): void {
+  const calendar = calendarOf(ctx);
+  const isOver = (sessionOn(ctx, ctx.today, CLEARING_DAY)?.value ?? "closed") === "closed";
+  const valueDate = calendar.next(isOver ? calendar.next(ctx.today) : ctx.today);
+  const payment = `${valueDate}/${payer.clearingMember}/${PESOS}`;
+  addLine(ctx.book, { payment, valueDate, concept }, payer, amount, detail);
 }
 
 /** Adds to a payment that is made today, apart from the daily settlement. Its id ends in `.2`, `.3`… */

@@ -1,7 +1,7 @@
 import { dec } from "../../basics/decimal.ts";
 import { clearAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
-import { accrue } from "../payments/lines.ts";
+import { accrueAtNextClose } from "../payments/lines.ts";
 import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
 import { defineSweep, enqueue } from "../time/tasks.ts";
 import { type Operation, operations } from "../trades/operations.ts";
@@ -14,6 +14,9 @@ import {
   isFinished,
 } from "./instructions.ts";
 
+/** Named here, because the task that releases instructions also finishes some. */
+export const RELEASE_DUE = { name: "releaseDue" };
+
 /** What follows when an instruction's last securities or cash have moved. */
 export function afterChange(ctx: Context, instruction: Instruction): void {
   const { book } = ctx;
@@ -22,7 +25,7 @@ export function afterChange(ctx: Context, instruction: Instruction): void {
   if (!isFinished(instruction)) return;
 
   if (context.buyInFunds !== undefined) {
-    accrue(ctx, context, "buyInFunds", dec(context.buyInFunds), { subject: context.instrument });
+    accrueAtNextClose(ctx, context, "buyInFunds", dec(context.buyInFunds), { subject: context.instrument });
     bookToHouse(book, "fails", PESOS, dec(context.buyInFunds).neg());
   }
   if (context.operation !== undefined) {
@@ -42,9 +45,12 @@ function followLegs(ctx: Context, trade: Operation): void {
   const done = (leg: string): boolean =>
     legs.every((instruction) => instruction.context.leg !== leg || isFinished(instruction));
   const { article } = deliveryOf(ctx, trade.context);
-  if (trade.value === "accepted" && done("open")) operations.send(ctx.book, trade, { type: "open" }, article);
-  else if (trade.value === "outstanding" && done("return"))
+  if (trade.value === "outstanding" && done("return"))
     operations.send(ctx.book, trade, { type: "return" }, article);
+  if (trade.value !== "accepted" || !done("open")) return;
+  operations.send(ctx.book, trade, { type: "open" }, article);
+  // An opening leg can be so late that its return is already due.
+  if (trade.context.dueDate <= ctx.today) enqueue(ctx.book, RELEASE_DUE, ctx.today);
 }
 
 const settleTrades = defineSweep(

@@ -9,6 +9,7 @@ import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { membersOf } from "../access.ts";
+import { clearAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
 import { type Place, removePosition, setPosition } from "../positions/positions.ts";
 import { operations, productOf } from "../trades/operations.ts";
@@ -191,4 +192,5 @@ export function cancelInstruction(
   const { quantity, cash } = outstanding(instruction.context);
   recordInstruction(ctx, instruction, recordType, quantity.neg(), cash.neg());
   stepInstruction(ctx, instruction, { type: "cancel", change: { pending: "0", pendingCash: "0" } }, article);
+  clearAlert(ctx, "defaultDue", instruction.context.instruction);
 }

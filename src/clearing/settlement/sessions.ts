@@ -8,6 +8,7 @@ import { isOpen } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
 import { operations } from "../trades/operations.ts";
 import { release } from "./confirmation.ts";
+import { RELEASE_DUE } from "./finishing.ts";
 import {
   type Instruction,
   instructions,
@@ -32,7 +33,7 @@ export function releaseIfDue(ctx: Context, instruction: Instruction): Instructio
   return waits ? instruction : release(ctx, instruction);
 }
 
-export const releaseDue: Task = defineSweep("releaseDue", instructions, allOpen, releaseIfDue);
+export const releaseDue: Task = defineSweep(RELEASE_DUE.name, instructions, allOpen, releaseIfDue);
 
 export function owesCash(instruction: InstructionContext): boolean {
   return outstanding(instruction).cash.lt(0);

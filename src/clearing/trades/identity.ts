@@ -61,7 +61,9 @@ export function asCorrectionOf(
   { context: { tradeDate, dueDate, financing } }: Operation,
   sent: OperationContext,
 ): OperationContext {
-  return { ...sent, tradeDate, dueDate, financing };
+  // A correction into another product is refused later, and must be well formed until then.
+  const isAlike = (financing === undefined) === (sent.financing === undefined);
+  return { ...sent, tradeDate, dueDate, financing: isAlike ? financing : sent.financing };
 }
 
 export function noteCorrection(ctx: Context, { value, context }: Operation, trade: OperationContext): void {

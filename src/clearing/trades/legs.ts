@@ -103,7 +103,13 @@ export function withLegs(ctx: Context, trade: OperationContext, sent: LegFields)
     price: sent.price === undefined ? text(impliedPrice) : trade.price,
     dueDate: returnDate,
     financing: { openDate: settlementDate ?? trade.tradeDate, ...terms },
-    sent: { ...trade.sent, settlementDate, ...terms },
+    // A term that was left out is noted as such, since the store keeps no undefined field.
+    sent: {
+      ...trade.sent,
+      price: sent.price === undefined ? "unset" : trade.price,
+      settlementDate: settlementDate ?? "unset",
+      ...terms,
+    },
     lots: trade.lots.map((lot) => ({ ...lot, cash: terms.cash })),
   };
 }

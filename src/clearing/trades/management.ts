@@ -2,7 +2,7 @@ import type { Lot, OperationContext, Side } from "../../../machines/operation.ts
 import { type Dec, dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import type { Declaration } from "../../requests/declaration.ts";
-import { Code, noted, optional, Positive, Text, TradeSide } from "../../requests/fields.ts";
+import { Code, noted, optional, Positive, TradeSide } from "../../requests/fields.ts";
 import { mayTouch, requireOwn } from "../access.ts";
 import {
   type Account,
@@ -19,8 +19,8 @@ import { type Context, command } from "../context.ts";
 import { withinLimit } from "../limits/limits.ts";
 import type { Permission, Segment } from "../segment.ts";
 import { requireSession } from "../time/sessions.ts";
-import { annulLegs, requireNoLegs } from "./legs.ts";
-import { lotsIn, moveLot, postLot } from "./lots.ts";
+import { requireNoLegs } from "./legs.ts";
+import { lotsIn, moveLot } from "./lots.ts";
 import {
   type Operation,
   operations,
@@ -31,33 +31,6 @@ import {
   type TradeName,
 } from "./operations.ts";
 import { showTrade, TradeView } from "./view.ts";
-
-export function tradeAnnul({ management: { annul } }: Segment): Declaration<Context> {
-  return command({
-    type: "trade.annul",
-    summary: "Undoes a trade with opposite records (X), wherever its lots are now.",
-    roles: annul.roles,
-    fields: { ...TRADE_NAME, reason: optional(Text) },
-    result: TradeView,
-    handle(ctx, request) {
-      const trade = requireTrade(ctx, request);
-      requireSession(ctx, annul.session(ctx, trade.context));
-      annul.require?.(ctx, trade.context);
-      if (trade.context.buyer === undefined || trade.context.seller === undefined) {
-        refuse("not-allowed", "A delivered future has one side, and cannot be annulled.", {
-          article: "1.1.2.2",
-        });
-      }
-      const annulled = operations.send(ctx.book, trade, { type: "annul" }, annul.article);
-      const novated = trade.value === "accepted" ? trade.context.lots : [];
-      for (const lot of novated) requireNotClosed(requireAccount(ctx.book, lot), annul.article);
-      if (trade.context.financing === undefined) {
-        for (const lot of novated) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
-      } else if (novated.length > 0) annulLegs(ctx, trade.context, annul.article);
-      return showTrade(ctx, annulled);
-    },
-  });
-}
 
 const MOVE = {
   ...TRADE_NAME,
@@ -196,7 +169,7 @@ function requireTransferable(
 }
 
 /** An account closes once its trades cancel out. Taking one away would leave a position that nobody margins. */
-function requireNotClosed({ value, context }: Account, article: string): void {
+export function requireNotClosed({ value, context }: Account, article: string): void {
   if (value !== "closed") return;
   refuse("not-allowed", `${accountId(context)} is closed, so its trades can no longer change.`, { article });
 }

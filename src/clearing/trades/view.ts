@@ -7,6 +7,7 @@ import {
   Id,
   Json,
   listOf,
+  Moment,
   NotNegative,
   noted,
   oneOf,
@@ -19,6 +20,7 @@ import {
 import { mayTouch } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Operation } from "./operations.ts";
+import { waitingAnnulments } from "./waiting-annulments.ts";
 
 export const TradeState = oneOf([
   "held",
@@ -58,6 +60,7 @@ export const TradeView = shape("Trade", {
   ),
   terms: optional(Json, "A swap's terms by name, each as text, with the defaults filled in."),
   corrects: optional(Code),
+  annulmentReceivedAt: optional(Moment, "Its annulment came after hours, and waits for the next session."),
   heldFor: optional(Code, "The clearing member whose limit held it. Other members are not told."),
   reason: optional(Prose, "Why it was rejected."),
   seq: noted(Count, "The journal entry that first answered for it."),
@@ -101,6 +104,7 @@ export function showTrade(ctx: Context, { value, context }: Operation): typeof T
     financing: context.financing,
     terms: context.schedule && context.sent,
     corrects,
+    annulmentReceivedAt: ctx.book.get(waitingAnnulments, id)?.receivedAt,
     heldFor: lots.some((lot) => lot.clearingMember === context.heldFor) ? context.heldFor : undefined,
     reason: isOthersFault ? "The other side could not take it." : context.reason,
     seq,

@@ -7,10 +7,11 @@ import {
   scaled,
 } from "../../clearing/instruments/corporate-events.ts";
 import { BY_OPERATOR, setParameter, settingOf } from "../../clearing/parameters/values.ts";
-import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { defineStep, defineSweep, type Task } from "../../clearing/time/tasks.ts";
 import { fluctuation, volatilityShift } from "../../rulebook/margin-classes.ts";
 import { corporateEventNotice } from "../crossings.ts";
 import { contracts, kindOf } from "./contracts.ts";
+import { dividends } from "./dividends.ts";
 import { groupingOf } from "./groups.ts";
 
 corporateEventNotice.onReceipt(noteCorporateEvent);
@@ -53,3 +54,17 @@ export const convertContracts: Task = defineSweep(
     convertPrices(ctx, instrument, instrument, event);
   },
 );
+
+/** The dividends that options are valued with are pesos for each share, so they shrink like a price. */
+export const convertDividends: Task = defineStep("convertDividends", ({ book, today }, id) => {
+  const event = eventNamed({ book }, id);
+  const toCome = { prefix: `${event.instrument}/`, after: `${event.instrument}/${today}` };
+  for (const { id: old, row } of book.take(dividends, toCome)) {
+    book.remove(dividends, old);
+    book.put(dividends, `${event.into}/${row.date}`, {
+      ...row,
+      instrument: event.into,
+      amount: repriced(row.amount, event),
+    });
+  }
+});

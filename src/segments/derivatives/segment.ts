@@ -18,7 +18,7 @@ import * as classes from "../../rulebook/margin-classes.ts";
 import { shareSuspension } from "../crossings.ts";
 import { derivativesCollateral } from "./collateral.ts";
 import { contracts, requireContract } from "./contracts.ts";
-import { convertContracts } from "./conversions.ts";
+import { convertContracts, convertDividends } from "./conversions.ts";
 import { settlePositions } from "./daily-settlement.ts";
 import { dividendSet, dividendsList } from "./dividends.ts";
 import { expireTrades, fixFinalPrices } from "./expiry.ts";
@@ -100,7 +100,7 @@ export const derivatives: Segment = {
   ],
   atOpen: [reviewLargePositions],
   atClose: [fixFinalPrices, settlePositions, expireTrades],
-  conversions: [convertContracts],
+  conversions: [convertContracts, convertDividends],
   parameters: [
     contractEligibility,
     multiplier,

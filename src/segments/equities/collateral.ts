@@ -1,29 +1,51 @@
+import type { AccountContext } from "../../../machines/account.ts";
 import { max, sum, ZERO } from "../../basics/decimal.ts";
 import { accountId } from "../../clearing/accounts/accounts.ts";
 import type { CollateralRules } from "../../clearing/collateral/rules.ts";
 import { marginsOf } from "../../clearing/margin/margins.ts";
 import { ownSetting, parameterDecimal, settingOf } from "../../clearing/parameters/values.ts";
-import { netQuantity } from "../../clearing/positions/positions.ts";
+import { netQuantity, type Position } from "../../clearing/positions/positions.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
 import { shareFluctuation } from "../../rulebook/equities.ts";
+import { repoEligibility } from "../../rulebook/financing.ts";
 import { collateralShares, defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
 
-/** Any eligible share secures the account's own net sale of it. Only those fit for repos secure anything else (4.8.1.3, item 5). */
+/** The months over which each cap averages the traded value (item 5 a of 4.8.1.3, and of 4.8.1.2). */
+const SPOT_CAP = [3, 6, 12];
+const FINANCING_CAP = [1];
+
+/** An account with both kinds of business is under both caps. One with neither goes by what it may register. */
+function capsFor({ products }: AccountContext, open: readonly Position[]): number[][] {
+  if (open.length === 0) return [products?.includes("spot") === false ? FINANCING_CAP : SPOT_CAP];
+  return [...new Set(open.map(({ leg }) => (leg === undefined ? SPOT_CAP : FINANCING_CAP)))];
+}
+
+/**
+ * Any eligible share secures the account's own net spot sale of it. Only those fit for repos secure
+ * anything else, a loan included (item 5 of 4.8.1.2 and 4.8.1.3).
+ */
 export const equitiesCollateral: CollateralRules = {
   article: "4.8.1.3",
   minimumGuarantee: defaultMinimumGuarantee,
-  volumeMonths: [3, 6, 12],
+  volumeMonths: SPOT_CAP,
 
   shareUse(ctx, account, share) {
-    const general = ownSetting(ctx, collateralShares, share)?.value;
-    if ((general ?? "active") !== "active" || settingOf(ctx, eligibility, share)?.value !== "active")
+    const listed = ownSetting(ctx, collateralShares, share)?.value;
+    if ((listed ?? "active") !== "active" || settingOf(ctx, eligibility, share)?.value !== "active")
       return undefined;
 
     const open = marginsOf(ctx).positions(accountId(account));
-    const held = open.filter(({ instrument }) => instrument === share);
-    const coversSales = max(sum(held.map(netQuantity)).neg(), ZERO);
-    // The cap adds up only the accounts that have positions (item 5 b).
-    if (general === "active") return { coversSales, releasesRest: false, leavesRoom: open.length === 0 };
+    const spot = open.filter(({ instrument, leg }) => instrument === share && leg === undefined);
+    const coversSales = max(sum(spot.map(netQuantity)).neg(), ZERO);
+    if (listed === "active" || settingOf(ctx, repoEligibility, share)?.value === "active") {
+      // A cap adds up only the accounts that have positions (item 5 b).
+      return {
+        coversSales,
+        releasesRest: false,
+        leavesRoom: open.length === 0,
+        caps: capsFor(account, open),
+      };
+    }
     const restriction = `${share} secures only a net sale of itself, and ${accountId(account)} has sold ${coversSales.toFixed()}.`;
     return { coversSales, restriction, releasesRest: true };
   },

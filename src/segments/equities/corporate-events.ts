@@ -23,6 +23,7 @@ import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, noted, oneOf, optional, Positive, shape } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { corporateEventNotice } from "../crossings.ts";
+import { clientInstructions } from "./omnibus.ts";
 
 /** Quantities grow by the factor and prices shrink by it. Cash never changes. */
 function convertTrade(ctx: Context, trade: Operation, id: string): void {
@@ -61,11 +62,29 @@ const convertInstructions = defineSweep(
   },
 );
 
+const convertClientInstructions = defineSweep(
+  "convertClientInstructions",
+  clientInstructions,
+  () => ({ index: "open" }),
+  (ctx, found, id) => {
+    const event = eventNamed(ctx, id);
+    const { instrument, quantity, pending } = found.context;
+    if (instrument !== event.instrument) return;
+    const change = {
+      instrument: event.into,
+      quantity: scaled(quantity, event),
+      pending: scaled(pending, event),
+    };
+    clientInstructions.send(ctx.book, found, { type: "convert", ...change }, ARTICLE);
+  },
+);
+
 export const shareConversions: readonly Task[] = [
   ...["accepted", "held", "outstanding"].map((index) =>
     defineSweep(`convertTrades.${index}`, operations, () => ({ index }), convertTrade),
   ),
   convertInstructions,
+  convertClientInstructions,
 ];
 
 const EventView = shape("CorporateEvent", {

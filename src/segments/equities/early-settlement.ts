@@ -16,9 +16,9 @@ import { calendarOf } from "../../clearing/time/calendars.ts";
 import { requireSession, sessionOn } from "../../clearing/time/sessions.ts";
 import { financingOf, legAmounts } from "../../clearing/trades/legs.ts";
 import { holdLot, placeOf } from "../../clearing/trades/lots.ts";
-import { type Operation, operations, requireTrade, TRADE_NAME } from "../../clearing/trades/operations.ts";
-import { Code, Day, listOf, NotNegative, noted, oneOf, optional, struct } from "../../requests/fields.ts";
+import { type Operation, operations, requireTrade } from "../../clearing/trades/operations.ts";
 import { defineTable } from "../../state/table.ts";
+import { EARLY_SETTLEMENT } from "../securities/early-settlement.ts";
 
 /** By product. The procedures of 4.4.4.1 to 4.4.4.3 are missing from our copy. */
 const RULES: Record<string, { article: string; session: string }> = {
@@ -106,32 +106,18 @@ function advanceReturn(
 }
 
 export const tradeSettleEarly = command({
-  type: "trade.settleEarly",
-  summary:
-    "Asks to bring a spot trade, or the return leg of a repo or loan, forward. It happens once every member in the trade has asked for the same.",
-  roles: ["member"],
-  fields: {
-    ...TRADE_NAME,
-    member: noted(Code, "Who asks."),
-    date: Day,
-    cash: optional(
-      NotNegative,
-      "A repo's new return cash, or a loan's new premium. By default, the interest or premium is cut in proportion to the days.",
-    ),
-  },
-  result: struct({
-    state: oneOf(["requested", "agreed"]),
-    date: Day,
-    cash: optional(NotNegative),
-    awaiting: noted(listOf(oneOf(["buyer", "seller"])), "The sides that have yet to ask."),
-  }),
+  ...EARLY_SETTLEMENT,
   handle(ctx, { member, date, cash: given, ...name }) {
     const { book } = ctx;
     if (dec(given ?? 0).decimalPlaces() > 2)
       refuse("invalid", "cash: expected at most 2 decimals.", { field: "cash" });
-    requireOwn(ctx, member, undefined);
     const trade = requireTrade(ctx, name);
     const { id, lots, financing, product } = trade.context;
+    requireOwn(
+      ctx,
+      member,
+      lots.find((lot) => lot.member === member),
+    );
     const { article, session } = RULES[product] as { article: string; session: string };
     requireSession(ctx, session);
     if (!lots.some((lot) => lot.member === member))

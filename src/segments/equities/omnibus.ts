@@ -13,7 +13,9 @@ import { type Context, command, query } from "../../clearing/context.ts";
 import { actionsWith, defineLens } from "../../clearing/inspection/lens.ts";
 import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
 import { signed } from "../../clearing/trades/lots.ts";
+import { requireTradable } from "../../clearing/trades/operations.ts";
 import { writeRecord } from "../../clearing/trades/records.ts";
+import { Repeated } from "../../requests/declaration.ts";
 import {
   Amount,
   Code,
@@ -24,18 +26,20 @@ import {
   oneOf,
   optional,
   Positive,
+  RequestId,
   shape,
 } from "../../requests/fields.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { defineTable } from "../../state/table.ts";
+import { spot } from "./spot.ts";
 
 // Stage 2 of netting (4.4.3.20): within an omnibus account, each client's trades are added up first.
 
 const ARTICLE = "4.4.3.19";
 
-const clientInstructions = defineEntities({
+export const clientInstructions = defineEntities({
   machine: clientInstructionMachine,
   idOf: ({ clientInstruction }) => clientInstruction,
   audience: (context) => ["depository", ...membersOf(context)],
@@ -119,16 +123,36 @@ function show({ value, context }: Entity<typeof clientInstructionMachine>): type
   return { ...context, state: value };
 }
 
+/** What was first confirmed under one of the depository's references. */
+const references = defineTable<{ seq: number; quantity?: string; result: typeof View.Type }>({
+  name: "clientConfirmation",
+});
+
 export const clientInstructionConfirm = command({
   type: "clientInstruction.confirm",
   summary: "Reports shares moved between a client and its omnibus account.",
   roles: ["depository"],
-  fields: { clientInstruction: Id, quantity: optional(Positive, "All that are pending by default.") },
+  fields: {
+    clientInstruction: Id,
+    quantity: optional(Positive, "All that are pending by default."),
+    reference: optional(RequestId, "The depository's. A repeat counts once."),
+  },
   result: View,
-  handle({ book }, { clientInstruction: id, quantity }) {
+  handle({ book }, { clientInstruction: id, quantity: reported, reference }) {
+    const quantity = reported && text(dec(reported));
     const found =
       book.get(clientInstructions, id) ??
       refuse("not-found", `There is no client instruction ${id}.`, { field: "clientInstruction" });
+    if (quantity !== undefined && quantity !== found.context.pending) requireTradable(spot, dec(quantity));
+    const key = `${id}//${JSON.stringify(reference)}`;
+    const first = reference === undefined ? undefined : book.get(references, key);
+    if (first !== undefined) {
+      if (first.quantity === quantity) return new Repeated(first.seq, first.result);
+      refuse("conflict", `The reference ${reference} was first sent with another quantity.`, {
+        field: "quantity",
+      });
+    }
+
     const pending = dec(found.context.pending).minus(quantity ?? found.context.pending);
     if (pending.lt(0)) {
       refuse("not-allowed", `quantity: ${quantity} is more than the ${found.context.pending} pending.`, {
@@ -136,7 +160,11 @@ export const clientInstructionConfirm = command({
         article: ARTICLE,
       });
     }
-    return show(clientInstructions.send(book, found, { type: "confirm", pending: text(pending) }, ARTICLE));
+    const result = show(
+      clientInstructions.send(book, found, { type: "confirm", pending: text(pending) }, ARTICLE),
+    );
+    if (reference !== undefined) book.put(references, key, { seq: book.seq, quantity, result });
+    return result;
   },
 });
 

@@ -1,5 +1,5 @@
 import type { Financing, OperationContext } from "../../../machines/operation.ts";
-import { type Dec, dec, max, round } from "../../basics/decimal.ts";
+import { type Dec, dec, max, round, text } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import type { Context } from "../../clearing/context.ts";
 import { closeWhenDue, markedUpClose } from "../../clearing/fails/cash-prices.ts";
@@ -8,6 +8,7 @@ import { type Bond, bonds, bucketOf } from "../../clearing/instruments/bonds.ts"
 import { requireNotSuspended } from "../../clearing/instruments/suspensions.ts";
 import { parameterDecimal, parameterValue } from "../../clearing/parameters/values.ts";
 import { accrue } from "../../clearing/payments/lines.ts";
+import { latestFixing } from "../../clearing/prices/fixings.ts";
 import type { Product } from "../../clearing/segment.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { requireLegDates, withLegs } from "../../clearing/trades/legs.ts";
@@ -54,8 +55,10 @@ const ON_BONDS = {
   bilateral: false,
   quantityDecimals: 2,
   terms(ctx, instrument) {
-    requireBond(ctx, instrument);
-    return { multiplier: "0.01", dueDate: calendarOf(ctx).next(ctx.today) };
+    const inUvr = requireBond(ctx, instrument).currency === "UVR";
+    // Without the fixing, the margin refuses the trade.
+    const pesos = dec((inUvr ? latestFixing(ctx, "UVR")?.value : undefined) ?? 1);
+    return { multiplier: text(pesos.div(100)), dueDate: calendarOf(ctx).next(ctx.today) };
   },
   requireEligible(ctx, instrument) {
     if (requireBond(ctx, instrument).product !== "tes") {

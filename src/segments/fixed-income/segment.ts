@@ -9,6 +9,8 @@ import { instructionConfirm, instructionsList } from "../../clearing/settlement/
 import { deadlineOf, raiseUnpaidInstructions, releaseDue } from "../../clearing/settlement/sessions.ts";
 import { instructionSplit } from "../../clearing/settlement/splitting.ts";
 import { CLEARING_DAY } from "../../clearing/time/sessions.ts";
+import { annulWaitingTrades } from "../../clearing/trades/annulment.ts";
+import { rejectHeldTrades } from "../../clearing/trades/held.ts";
 import { LEG_FIELDS } from "../../clearing/trades/legs.ts";
 import { BOND_FAILS } from "../../rulebook/fails.ts";
 import { bondTerms } from "../../rulebook/financing.ts";
@@ -17,11 +19,13 @@ import { defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
 import { fixedIncomeHours } from "../../rulebook/hours.ts";
 import { securityMarginCalls } from "../securities/margin-calls.ts";
 import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
+import { noEarlySettlement } from "./early-settlement.ts";
 import { bondMargin } from "./margin.ts";
 import { ACCEPTANCE, SETTLEMENT, sellBuyBack, TREASURY_ACCOUNT, treasuryLending } from "./products.ts";
 
 /** Missing from our copy, so its hours are the project's defaults. */
 const HOURS = "3.7.1.1";
+const MANAGEMENT = "bondManagement";
 
 /** Every trade here has two legs, and so none can move between accounts. */
 const NO_MOVES: Permission = { article: "3.3.1.2", roles: ["member", "venue"], session: () => CLEARING_DAY };
@@ -43,8 +47,7 @@ export const fixedIncome: Segment = {
   knows: ({ book }, instrument) => book.get(bonds, instrument) !== undefined,
   productFor: () => "sellBuyBack",
   management: {
-    // The venue may annul even after its own hours (3.2.3.1).
-    annul: { article: "3.2.3.1", roles: ["venue"], session: () => CLEARING_DAY },
+    annul: { article: "3.2.3.1", roles: ["venue"], session: () => MANAGEMENT, waitsForSession: true },
     allocate: NO_MOVES,
     transfer: { ...NO_MOVES, fromResidual: false, toOwn: false },
     giveUp: { ...NO_MOVES, automatic: false },
@@ -63,6 +66,14 @@ export const fixedIncome: Segment = {
       onClose: [deadlineOf(SETTLEMENT), ...reviewOf(SETTLEMENT)],
     },
     { name: ACCEPTANCE, article: HOURS, within: SETTLEMENT, onClose: [releaseDue] },
+    // Corrections are accepted in this session, so one may still be held.
+    {
+      name: MANAGEMENT,
+      article: HOURS,
+      within: SETTLEMENT,
+      onOpen: [annulWaitingTrades],
+      onClose: [rejectHeldTrades],
+    },
     { name: "lateCash", article: HOURS, onClose: [raiseUnpaidInstructions] },
   ],
   atOpen: [],
@@ -87,5 +98,12 @@ export const fixedIncome: Segment = {
     shareUse: () => undefined,
     shareFluctuation: () => ZERO,
   },
-  requests: [instructionConfirm, instructionsList, instructionSplit, instructionCashSettle, ...agentRequests],
+  requests: [
+    instructionConfirm,
+    instructionsList,
+    instructionSplit,
+    instructionCashSettle,
+    noEarlySettlement,
+    ...agentRequests,
+  ],
 };

@@ -63,14 +63,14 @@ function openLeg(ctx: Context, position: Position): OpenLeg {
   const next = calendarOf(ctx).next(ctx.today);
   const days = Math.max(daysBetween(next, dueDate), 0);
   const value = dec(position.value);
-  // A loan's only cash is its premium.
+  // The only cash in a loan's return leg is its premium.
   const product = ctx.book.get(instructions, bucket)?.context.product;
   const isLoan = product !== undefined && productOf(ctx, { product }).financing?.isLoan === true;
   return {
     leg,
     quantity: netQuantity(position),
     value,
-    premium: isLoan ? dec(position.cash).neg() : ZERO,
+    premium: isLoan && leg === "return" ? dec(position.cash).neg() : ZERO,
     due: late ? "late" : dueDate <= ctx.today ? "today" : dueDate <= next ? "next" : "later",
     days,
     rate: days === 0 || value.isZero() ? ZERO : discountRate(ctx, days),

@@ -136,6 +136,7 @@ export const VALUES: Vocabulary = {
   transferFailed: "Traspaso fallido",
   payOutRejected: ["Pay-out rejected", "Pago rechazado"],
   giveUpFailed: ["Give-up failed", "Give up fallido"],
+  annulmentFailed: ["Annulment failed", "Anulación fallida"],
 
   // How to read a file.
   dmy: ["Day, month, year", "Día, mes, año"],

@@ -1,0 +1,15 @@
+import { refuse } from "../../basics/refusal.ts";
+import { command } from "../../clearing/context.ts";
+import { requireTrade } from "../../clearing/trades/operations.ts";
+import { EARLY_SETTLEMENT } from "../securities/early-settlement.ts";
+
+/** A member that also clears equities sends this there, and is told here which article forbids it. */
+export const noEarlySettlement = command({
+  ...EARLY_SETTLEMENT,
+  handle(ctx, name) {
+    const { id } = requireTrade(ctx, name).context;
+    return refuse("not-allowed", `Fixed income has no early settlement, so ${id} runs to its term.`, {
+      article: "3.4.4.1",
+    });
+  },
+});
