@@ -8,6 +8,7 @@ import { parameterValue } from "../parameters/values.ts";
 import { issueTodaysPayments } from "../payments/daily.ts";
 import { PESOS } from "../positions/house-accounts.ts";
 import { deliveryOf, instructions, outstanding } from "../settlement/instructions.ts";
+import { owesCash } from "../settlement/sessions.ts";
 import { InstructionView, requireInstruction, showInstruction } from "../settlement/view.ts";
 import { CLEARING_DAY, requireSession } from "../time/sessions.ts";
 import { defineStep, enqueue, type Task } from "../time/tasks.ts";
@@ -24,13 +25,11 @@ import {
   shortfallsIn,
 } from "./shortfalls.ts";
 
-function hasRunOut(ctx: Context, { deliverer }: Shortfall): boolean {
+function hasRunOut(ctx: Context, { deliverer, receiver }: Shortfall): boolean {
   if (isFailedOpening(ctx, deliverer) && financingOf(ctx, deliverer).failedOpening.unwinds) return true;
-  return isLateBy(
-    ctx,
-    deliverer,
-    Number(parameterValue(ctx, deliveryOf(ctx, deliverer).fails.days, deliverer.product)),
-  );
+  const { needsPayment, fails } = deliveryOf(ctx, deliverer);
+  if (needsPayment && owesCash(receiver)) return false;
+  return isLateBy(ctx, deliverer, Number(parameterValue(ctx, fails.days, deliverer.product)));
 }
 
 function end(ctx: Context, shortfalls: readonly Shortfall[]): void {

@@ -23,6 +23,8 @@ export interface DeliveryRules extends SettlementRules {
   /** A buyer that has paid gets its cash back while it waits. */
   readonly refunds: boolean;
   readonly buyIn: boolean;
+  /** A receiver that has not paid is the one at fault, so only an operator's order settles it in cash. */
+  readonly needsPayment?: boolean;
   readonly fails: FailTables;
   readonly cashArticle: string;
   /** Pesos paid in place of each unit that was never delivered. */

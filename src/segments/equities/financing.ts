@@ -69,7 +69,14 @@ export const repo: Product = {
     requireTerms,
   },
   // Our copy has no formula for shares that are not returned, so the spot one stands in.
-  delivery: { ...spotDelivery, article: "4.4.3.21", whole: true, refunds: false, buyIn: false },
+  delivery: {
+    ...spotDelivery,
+    article: "4.4.3.21",
+    whole: true,
+    refunds: false,
+    buyIn: false,
+    needsPayment: true,
+  },
 };
 
 /** Transferencia temporal de valores (TTV). The seller lends, and the buyer borrows. */

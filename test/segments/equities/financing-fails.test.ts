@@ -142,3 +142,11 @@ test("shares that are not returned under a repo are paid for as in a spot trade"
   expect(await house.paid("cashSettlement")).toEqual({ [`${THU} M001`]: -2280000, [`${THU} M002`]: 2280000 });
   await house.expectFinished();
 });
+
+test("a seller that does not repay its repo is raised as a default, and is never paid the cash price", async () => {
+  const house = await dueOnTuesday(repo);
+  await house.at(`${LAST_DAY} 22:00`);
+  expect(await house.legs("T1")).toMatchObject({ "return/buyer": "late", "return/seller": "late" });
+  expect(await house.alerts("defaultDue")).toContain("BVC/T1/return/seller");
+  expect([await house.paid("cashSettlement"), await house.paid("penalty")]).toEqual([{}, {}]);
+});
