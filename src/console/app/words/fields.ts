@@ -11,6 +11,7 @@ export const FIELDS: Vocabulary = {
   agreements: "Convenios",
   alert: "Alerta",
   amount: "Importe",
+  annulmentReceivedAt: "Anulación recibida el",
   answer: "Respuesta",
   applied: ["Applied delta", "Delta aplicada"],
   approval: "Aprobación",

@@ -4,6 +4,7 @@ export const SESSIONS: Vocabulary = {
   acceptance: "Aceptación",
   accountCreation: "Creación de cuentas",
   bondAcceptance: "Aceptación de renta fija",
+  bondManagement: "Gestión de operaciones de renta fija",
   bondSettlement: "Liquidación de renta fija",
   clearingDay: "Día de compensación",
   collateral: "Garantías",
