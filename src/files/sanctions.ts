@@ -43,7 +43,8 @@ function isOfacRow(row: Row): boolean {
 
 function ofacEntry(row: Row, index: number): ListEntry[] {
   const [reference = "", name = "", , alias = ""] = row.cells;
-  if (index === 0 && !/^\d+$/.test(reference)) return [];
+  const isHeader = index === 0 && !/^\d+$/.test(reference) && !row.cells.includes(OFAC_EMPTY);
+  if (isHeader) return [];
   if (isAliasRow(row)) return [{ reference, names: [alias] }];
   if (!/^\d+$/.test(reference) || row.cells.length < OFAC_COLUMNS || name === "") {
     throw new Failure(aboutRow(row, "is not a whole row of OFAC's list. Download the file again."));

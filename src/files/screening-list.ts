@@ -1,8 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import type { ListEntry, ScreeningList } from "../clearing/screening/lists.ts";
 import { MOST_ENTRIES } from "../clearing/screening/loading.ts";
+import { quoted } from "./cell.ts";
 import type { Hints, Imported } from "./reading.ts";
 import { readListEntries } from "./sanctions.ts";
 import { decodeText } from "./text.ts";
@@ -46,5 +48,11 @@ export function readScreeningList(
     parts,
     entries: entries.slice(index * MOST_ENTRIES, (index + 1) * MOST_ENTRIES),
   }));
-  return { requests, notes: [`Read ${entries.length} entries.`] };
+  const notes = [`Read ${entries.length} entries.`];
+  // A garbled name would never match, and nothing later would show it.
+  const accented = entries.flatMap(({ names }) => names).find((name) => /\P{ASCII}/u.test(name));
+  if (accented !== undefined && encoding === undefined && !isUtf8(bytes)) {
+    notes.push(`The file is not UTF-8. If ${quoted(accented)} is garbled, import it again with --encoding.`);
+  }
+  return { requests, notes };
 }

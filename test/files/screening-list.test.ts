@@ -46,6 +46,14 @@ test("a plain file needs only a column of names", () => {
   expect(entriesOf("name", "Alfa, S.A.")).toEqual([{ reference: "line-2", names: ["Alfa, S.A."] }]);
 });
 
+test("a list in a legacy code page shows a name as it was read", () => {
+  const { notes } = readScreeningList(Buffer.from("name\nCompañía\n", "latin1"), {
+    list: "L",
+    kind: "preventive",
+  });
+  expect(notes.at(-1)).toContain('If "Compañía" is garbled');
+});
+
 test("a long list comes in numbered parts of one version", () => {
   const requests = read("name", ...Array.from({ length: 1_001 }, (_, number) => `Company ${number}`));
   expect(requests.map(({ part, parts, entries }) => [part, parts, entries.length])).toEqual([
@@ -58,6 +66,7 @@ test("a long list comes in numbered parts of one version", () => {
 
 test.each([
   [["name"], "no entries"],
+  [[ofac("n/a", "ALFA"), ofac(2, "BETA")], "Line 1"],
   [["<CONSOLIDATED_LIST><ENTITIES><ENTITY>"], "XML is broken"],
   [["<html></html>"], "not the UN's"],
   [[ofac(1, "ALFA"), '2,"BETA",-0- '], "Line 2"],
