@@ -2,7 +2,7 @@ import { Failure } from "../basics/failure.ts";
 import type { Client, Request, ResultOf } from "../client/types.ts";
 import type { Depository } from "../depository/simulator.ts";
 
-export const SEGMENTS = ["equities", "derivatives", "swaps"] as const;
+export const SEGMENTS = ["equities", "derivatives", "fx", "swaps"] as const;
 
 /** A client for a caller that expects no refusal. */
 export class Desk {

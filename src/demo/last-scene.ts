@@ -6,6 +6,7 @@ import { endDay, openDerivatives, setClock, startDay } from "./day.ts";
 import { type Deal, randomDeals, setPrices, submitDeals } from "./derivatives-day.ts";
 import type { Stage } from "./desk.ts";
 import { tradeShares } from "./equities-day.ts";
+import { tradeCurrencies } from "./fx-day.ts";
 import { requestGiveUp } from "./member-business.ts";
 import type { SeededRandom } from "./random.ts";
 import { leaveSwapsOpen } from "./swaps-day.ts";
@@ -77,6 +78,7 @@ async function tradeMorning(stage: Stage, random: SeededRandom, day: MarketDay):
   const prices = await openDerivatives(stage, day);
   await tradeShares(stage, random, day.date, day.shares, { itemised: false });
   await submitDeals(stage, randomDeals(random, day.date), prices);
+  await tradeCurrencies(stage, day);
   return prices;
 }
 

@@ -4,6 +4,7 @@ import { endDay, openDerivatives, setClock, startDay, tradeDerivatives } from ".
 import { closingDeals, listContracts, randomDeals } from "./derivatives-day.ts";
 import { SEGMENTS, type Stage } from "./desk.ts";
 import { tradeShares } from "./equities-day.ts";
+import { tradeCurrencies } from "./fx-day.ts";
 import { MARKET_WEEK, SOURCE } from "./market-week.ts";
 import { completeGiveUp, registerForward } from "./member-business.ts";
 import { admitMembers } from "./members.ts";
@@ -70,6 +71,7 @@ async function clearDay(stage: Stage, random: SeededRandom, day: MarketDay): Pro
   if (day === MONDAY) await tradeSwaps(stage);
   if (day === FRIDAY) await terminateSwaps(stage);
   if (day === WEDNESDAY) await completeGiveUp(stage, prices);
+  await tradeCurrencies(stage, day);
   await endDay(stage, date, shares, day);
 }
 

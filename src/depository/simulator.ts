@@ -62,7 +62,7 @@ export class Depository {
   }
 
   /** Makes each net payment that is due and that its payer can afford. */
-  async settlePayments(segment: DepositorySegment | "derivatives" | "swaps"): Promise<NetPayment[]> {
+  async settlePayments(segment: DepositorySegment | "derivatives" | "fx" | "swaps"): Promise<NetPayment[]> {
     const made: NetPayment[] = [];
     for (const state of ["late", "due"] as const) {
       for (const due of await everyPage((cursor) =>

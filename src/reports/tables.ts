@@ -102,6 +102,13 @@ export const TABLES: Readonly<Record<string, Table>> = {
       "state",
     ],
   },
+  fundsTransfers: {
+    title: { en: "Pay-ins and pay-outs", es: "Transferencias de divisas" },
+    query: "fundsTransfers.list",
+    onlyWhereListed: true,
+    rows: currentBy("valueDate"),
+    columns: ["member", "clearingMember", "instruction", "valueDate", "currency", "amount", "state"],
+  },
   payments: {
     title: { en: "Payments", es: "Pagos" },
     query: "payments.list",

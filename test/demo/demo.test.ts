@@ -32,7 +32,9 @@ test("the week ends settled, and the last scene leaves business under way and no
   expect(account).toContain("the NDF's expiry 34,280,000.00");
   // 10,000 million × ((1 + 8.979%/360) × (1 + 8.989%/360) × (1 + 9.003%/360) − 1 − 8.98% × 3/360)
   expect(account).toContain("net coupons 10,482.24");
-  expect(account).toMatch(/equities none; derivatives none; swaps none\.\n.*flat.*\n\nFriday 2025-02-21/);
+  expect(account).toMatch(
+    /equities none; derivatives none; fx none; swaps none\.\n.*flat.*\n\nFriday 2025-02-21/,
+  );
 
   const client = await connect({ url: server.url, token: tokenFor("auditor") });
   onTestFinished(() => client.close());
@@ -45,10 +47,14 @@ test("the week ends settled, and the last scene leaves business under way and no
   expect(await list("derivatives", "giveUps.list", { state: "requested" })).toHaveLength(1);
   expect(await list("derivatives", "giveUps.list", { state: "completed" })).toHaveLength(1);
   expect(await list("derivatives", "positions.list")).not.toEqual([]);
+  expect(await list("fx", "positions.list")).not.toEqual([]);
+  const transfers = await list("fx", "fundsTransfers.list");
+  expect(new Set(transfers.map(({ state }) => state))).toEqual(new Set(["settled"]));
+  expect(transfers.filter(({ attempts }) => attempts > 1)).toMatchObject([{ valueDate: "2025-02-13" }]);
   expect(await list("swaps", "swaps.list")).toHaveLength(4);
   expect(await list("equities", "trades.list", { state: "accepted" })).not.toEqual([]);
   expect(await list("equities", "instructions.list", { state: "pending" })).not.toEqual([]);
-  for (const segment of ["equities", "derivatives", "swaps"]) {
+  for (const segment of ["equities", "derivatives", "fx", "swaps"]) {
     expect(await list(segment, "alerts.list")).toEqual([]);
     for (const state of ["due", "late"])
       expect(await list(segment, "netPayments.list", { state })).toEqual([]);

@@ -178,12 +178,15 @@ test("a value date that closes for dollars after the trade is netted with the ne
   ]);
 });
 
-test("a member sees only its own transfers, and its report has its instruction and margin", async () => {
+test("a member sees only its own transfers, and its report has them, its instruction and its margin", async () => {
   const house = await netted();
   const member = house.as("member", "M002");
   expect(await member.list("fundsTransfers.list")).toMatchObject([{ member: "M002" }, { member: "M002" }]);
   const order = { segment: "fx", member: "M002", date: TUE };
   const cellsOf = async (table) => (await tableOf(house, table, order)).flatMap(Object.values);
+  expect(await cellsOf("fundsTransfers")).toEqual(
+    expect.arrayContaining(["USD", "-1000000", "due", "waiting"]),
+  );
   expect(await cellsOf("instructions")).toEqual(
     expect.arrayContaining([instructionOf("M002"), "-1000000", "4000000000"]),
   );
