@@ -14,6 +14,9 @@ import { say, word } from "../words/say.ts";
 
 const TABLES = ["trades", "positions", "margin", "collateral", "instructions", "payments"];
 
+/** Offered only in a segment that has the list of that name. */
+const SEGMENTS_OWN = ["fundsTransfers", "swaps"];
+
 const FIELDS: readonly FieldDescription[] = [
   { name: "member", input: "text" },
   { name: "date", input: "date" },
@@ -32,7 +35,8 @@ async function download(query: Params): Promise<void> {
 }
 
 export function ReportsPage() {
-  const { session, segment } = useDesk();
+  const { session, segment, may } = useDesk();
+  const tables = [...TABLES, ...SEGMENTS_OWN.filter((table) => may(`${table}.list`))];
   const now = useNow();
   const { params } = usePlace();
   const filters = filtersIn({ member: session.party, date: now && dateAt(now), ...params }, FIELDS) as Params;
@@ -59,7 +63,7 @@ export function ReportsPage() {
           <p className="note">{say("reportHelp")}</p>
           <div className="buttons">
             {button(say("workbook"), { format: "xlsx" })}
-            {TABLES.map((table) => button(`${word("page", table)} (CSV)`, { format: "csv", table }))}
+            {tables.map((table) => button(`${word("page", table)} (CSV)`, { format: "csv", table }))}
           </div>
         </Panel>
       ) : (
