@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readCurves } from "../../src/files/curves.ts";
 import { readFixings } from "../../src/files/fixings.ts";
 import type { FixingIndex } from "../../src/files/index-names.ts";
 import { readPrices } from "../../src/files/prices.ts";
@@ -88,4 +89,19 @@ test.each([
 
 test("the TES zero curve is not taken for an IBR", () => {
   expect(() => fixingsIn("rates/tes_zero_1y_5y_10y.csv", "IBR_12M")).toThrow("No header was found");
+});
+
+test("the TES zero rates give a curve a day, once their unit is given: one row of 2009 reads like a fraction", () => {
+  const read = (hints) => readCurves(bytesOf("rates/tes_zero_1y_5y_10y.csv"), "", { curve: "IBR", ...hints });
+  expect(() => read({})).toThrow(/Line 1568.*--unit percent/);
+  const { requests } = read({ unit: "percent" });
+  expect(requests).toHaveLength(5231);
+  expect(requests[0]).toMatchObject({
+    date: "2003-01-02",
+    points: [
+      { days: 365, rate: "0.1075" },
+      { days: 1825, rate: "0.1542" },
+      { days: 3650, rate: "0.1469" },
+    ],
+  });
 });

@@ -9,6 +9,8 @@ import { paymentMachine } from "../../../machines/payment.ts";
 import { positionTransferMachine } from "../../../machines/position-transfer.ts";
 import { registrationMachine } from "../../../machines/registration.ts";
 import { sessionMachine } from "../../../machines/session.ts";
+import { Refusal } from "../../basics/refusal.ts";
+import { unlessRefused } from "../attempts.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import { giveUps } from "../give-ups/give-ups.ts";
 import { lines } from "../payments/lines.ts";
@@ -72,7 +74,12 @@ defineLens(operationMachine, {
       ? []
       : [operation(context.id.replace(/[^/]+$/, () => context.corrects ?? ""))]),
   ],
-  actions(_ctx, { context: { id, venue, tradeId, tradeDate } }) {
+  actions(ctx, { context }) {
+    const { id, venue, tradeId, tradeDate } = context;
+    const { allocate, transfer, giveUp, annul } = ctx.segment.management;
+    const barred = Object.entries({ allocate, transfer, giveUp, annul })
+      .filter(([, permission]) => unlessRefused(ctx, () => permission.require?.(ctx, context)) instanceof Refusal)
+      .map(([event]) => event);
     const name = id === tradeKey({ venue, tradeId }) ? { venue, tradeId } : { venue, tradeId, tradeDate };
     return actionsWith(name, {
       allocate: "trade.allocate",
@@ -82,7 +89,7 @@ defineLens(operationMachine, {
       terminate: "trade.terminate",
       annul: "trade.annul",
       reject: "trade.reject",
-    });
+    }).filter(({ event }) => !barred.includes(event));
   },
 });
 

@@ -15,13 +15,13 @@ export function gainsOf(
   scenarios: readonly Scenario[],
 ): Float64Array {
   const base = worth(claims, today);
-  return Float64Array.from(scenarios, ({ market }) =>
-    Math.round((worth(claims, market) - base) * UNITS_PER_PESO),
-  );
+  return new Float64Array(scenarios.map(({ market }) => Math.round((worth(claims, market) - base) * UNITS_PER_PESO)));
 }
 
 export function addGains(totals: bigint[], gains: Float64Array, times: number): void {
-  for (const [place, gain] of gains.entries()) totals[place] = (totals[place] ?? 0n) + BigInt(gain * times);
+  gains.forEach((gain, place) => {
+    totals[place] = (totals[place] ?? 0n) + BigInt(gain * times);
+  });
 }
 
 export function inPesos(gain: bigint | number): Dec {

@@ -18,7 +18,7 @@ import {
 import type { Scenario } from "../../risk/rates/scenarios.ts";
 import { inPesos, tailRank, worstPlaces } from "../../risk/rates/value-at-risk.ts";
 import { paidFlows } from "./flows.ts";
-import { type Exposure, ScenarioBook } from "./scenario-book.ts";
+import { type Exposure, type ScenarioBook, scenarioBookOf } from "./scenario-book.ts";
 
 /** An account's swaps all offset each other, so they form one group. */
 const GROUP = "swaps";
@@ -93,7 +93,7 @@ export const swapMargin: MarginModel<ScenarioBook, AccountRisk> = {
   reads: [curves, paidFlows],
   groupOf: () => GROUP,
   groupsPricedBy: () => [],
-  market: (ctx) => new ScenarioBook(ctx),
+  market: (ctx) => scenarioBookOf(ctx),
   marginGroup(ctx, book, account, positions) {
     const exposure = book.exposureOf(ctx, accountId(account), positions);
     const count = book.scenarios.length;

@@ -1,12 +1,18 @@
 import { type Dec, sign } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
-import { parameterDecimal, parameterValue } from "../../clearing/parameters/values.ts";
-import { netQuantity, type Position } from "../../clearing/positions/positions.ts";
+import { parameterDecimal, parameterRows, parameterValue } from "../../clearing/parameters/values.ts";
+import { netQuantity, type Position, positions } from "../../clearing/positions/positions.ts";
 import { dollarShocks, historicalScenarios, pesoShocks, type Scenario } from "../../risk/rates/scenarios.ts";
 import { addGains, gainsOf } from "../../risk/rates/value-at-risk.ts";
 import { varConfidence, varDays, varShock } from "../../rulebook/swaps.ts";
+import { curves } from "../../clearing/prices/curves.ts";
+import { fixings } from "../../clearing/prices/fixings.ts";
+import { calendars } from "../../clearing/time/calendars.ts";
+import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
+import { currentDay } from "../../clearing/time/today.ts";
+import { memoised } from "../../state/derived.ts";
 import { tradeOf } from "./daily-settlement.ts";
-import { claimsOf } from "./flows.ts";
+import { claimsOf, paidFlows } from "./flows.ts";
 import { pesoHistory, withDollars } from "./history.ts";
 import { requireMarket } from "./market.ts";
 
@@ -56,7 +62,7 @@ export class ScenarioBook {
   }
 
   /** Brings an account's totals up to date with its positions. It lasts until the next call for that account. */
-  exposureOf(ctx: Context, account: string, positions: readonly Position[]): Exposure {
+  exposureOf(ctx: Context, account: string, held: readonly Position[]): Exposure {
     const exposure = this.#byAccount.get(account) ?? {
       holdings: new Map<string, Holding>(),
       totals: new Array<bigint>(this.scenarios.length + this.dollarShocks.length).fill(0n),
@@ -64,7 +70,7 @@ export class ScenarioBook {
     this.#byAccount.set(account, exposure);
     const { holdings, totals } = exposure;
 
-    const current = new Set(positions);
+    const current = new Set(held);
     for (const [trade, { position, side, gains }] of holdings) {
       if (current.delete(position)) continue;
       addGains(totals, gains, -side);
@@ -72,14 +78,14 @@ export class ScenarioBook {
     }
     for (const position of current) {
       const side = sign(netQuantity(position));
-      const gains = side === 0 ? NO_GAINS : this.#gainsOf(ctx, position);
+      const gains = side === 0 ? NO_GAINS : this.gainsOf(ctx, position);
       addGains(totals, gains, side);
       holdings.set(position.bucket, { position, side, gains });
     }
     return exposure;
   }
 
-  #gainsOf(ctx: Context, position: Position): Float64Array {
+  gainsOf(ctx: Context, position: Position): Float64Array {
     const trade = tradeOf(ctx, position);
     // A trade that was refused, or only supposed, leaves its name free for other terms.
     const terms = JSON.stringify([trade.instrument, trade.quantity, trade.price, trade.sent]);
@@ -91,3 +97,18 @@ export class ScenarioBook {
     return gains;
   }
 }
+
+export const scenarioBookOf: (ctx: Context) => ScenarioBook = memoised(
+  [curves, fixings, paidFlows, parameterRows, calendars, currentDay],
+  (ctx: Context) => new ScenarioBook(ctx),
+);
+
+/** Revalues the book in steps before the close asks for margins, which would otherwise do it all in one. */
+export const revalueSwaps: Task = defineSweep(
+  "revalueSwaps",
+  positions,
+  () => ({}),
+  (ctx, position) => {
+    if (!netQuantity(position).isZero()) scenarioBookOf(ctx).gainsOf(ctx, position);
+  },
+);

@@ -23,6 +23,7 @@ import { settleValues } from "./daily-settlement.ts";
 import { paidFlows } from "./flows.ts";
 import { swapMargin } from "./margin.ts";
 import { ACCEPTANCE, swapProducts } from "./products.ts";
+import { revalueSwaps } from "./scenario-book.ts";
 import { swapSimulate } from "./simulation.ts";
 import { tradeTerminate } from "./termination.ts";
 import { SWAP_FIELDS } from "./terms.ts";
@@ -66,7 +67,7 @@ export const swaps: Segment = {
   sessions: [{ name: ACCEPTANCE, article: GENERAL_HOURS }],
   atOpen: [],
   // Flows go first, so that a coupon and the fall in value that it causes meet in one payment.
-  atClose: [payFlows, ...settleValues],
+  atClose: [payFlows, ...settleValues, revalueSwaps],
   conversions: [],
   parameters: [formacionLot, swapYears, varConfidence, varDays, varShock],
   margin: swapMargin,

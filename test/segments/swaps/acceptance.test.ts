@@ -91,6 +91,8 @@ test("a swap is not allocated, transferred or given up, and there are no omnibus
   ]) {
     expect(await house.refusal(type, fields), type).toMatchObject({ code: "not-allowed", article });
   }
+  const { actions } = await house.ok("entity.get", { machine: "operation", entity: "OTC/T1" });
+  expect(actions.map(({ request }) => request).sort()).toEqual(["trade.annul", "trade.terminate"]);
   await expect(house.openAccount("M001", "O0101", { kind: "omnibus" })).rejects.toThrow(
     /not-allowed.*5\.3\.1\.1/,
   );
