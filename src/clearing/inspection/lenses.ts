@@ -10,8 +10,8 @@ import { positionTransferMachine } from "../../../machines/position-transfer.ts"
 import { registrationMachine } from "../../../machines/registration.ts";
 import { sessionMachine } from "../../../machines/session.ts";
 import { Refusal } from "../../basics/refusal.ts";
-import { unlessRefused } from "../attempts.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
+import { unlessRefused } from "../attempts.ts";
 import { giveUps } from "../give-ups/give-ups.ts";
 import { lines } from "../payments/lines.ts";
 import { instructionsOfTrade } from "../settlement/instructions.ts";
@@ -78,7 +78,9 @@ defineLens(operationMachine, {
     const { id, venue, tradeId, tradeDate } = context;
     const { allocate, transfer, giveUp, annul } = ctx.segment.management;
     const barred = Object.entries({ allocate, transfer, giveUp, annul })
-      .filter(([, permission]) => unlessRefused(ctx, () => permission.require?.(ctx, context)) instanceof Refusal)
+      .filter(
+        ([, permission]) => unlessRefused(ctx, () => permission.require?.(ctx, context)) instanceof Refusal,
+      )
       .map(([event]) => event);
     const name = id === tradeKey({ venue, tradeId }) ? { venue, tradeId } : { venue, tradeId, tradeDate };
     return actionsWith(name, {

@@ -15,7 +15,9 @@ export function gainsOf(
   scenarios: readonly Scenario[],
 ): Float64Array {
   const base = worth(claims, today);
-  return new Float64Array(scenarios.map(({ market }) => Math.round((worth(claims, market) - base) * UNITS_PER_PESO)));
+  return new Float64Array(
+    scenarios.map(({ market }) => Math.round((worth(claims, market) - base) * UNITS_PER_PESO)),
+  );
 }
 
 export function addGains(totals: bigint[], gains: Float64Array, times: number): void {

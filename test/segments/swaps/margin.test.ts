@@ -1,11 +1,9 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { addDays } from "../../../src/basics/dates.ts";
-import { gainsOf } from "../../../src/risk/rates/value-at-risk.ts";
+import { Curve } from "../../../src/risk/rates/curve.ts";
 import { party } from "../../support/house.ts";
 import { flat, NOTIONAL, ONE_MONTH, openSwaps, T1 } from "../../support/swaps.ts";
-
-vi.mock("../../../src/risk/rates/value-at-risk.ts", { spy: true });
 
 const TODAY = "2025-03-18";
 const [BUYER, SELLER] = [party("M001/P0101"), party("M002/P0101")];
@@ -104,10 +102,12 @@ test("with one, the TRM moves in each scenario by its ratio", async () => {
 test("a new trade is revalued once, and the rest of the book not at all", async () => {
   const house = await openSwaps();
   for (const tradeId of ["A", "B", "C"]) await house.submit({ tradeId });
-  gainsOf.mockClear();
+  const discounts = vi.spyOn(Curve.prototype, "logDiscount");
+  onTestFinished(() => discounts.mockRestore());
   await house.submit({ buyer: SELLER, seller: BUYER });
   expect(await house.margin("M001", "P0101")).toBe((2 * buyerLoss(-0.02)).toFixed(2));
-  expect(gainsOf).toHaveBeenCalledTimes(1);
+  // Its start and its end, on today's curve and under two shocks.
+  expect(discounts).toHaveBeenCalledTimes(2 * 3);
 });
 
 test("a running total is the margin that a restart works out afresh", async () => {
