@@ -385,7 +385,45 @@ export interface ExpiryStep {
   readonly price: string;
 }
 
+export interface Fail {
+  readonly instruction: string;
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  readonly product: string;
+  readonly instrument: string;
+  readonly settlementDate: string;
+  /** What has yet to move: negative when the account owes it. */
+  readonly quantity: string;
+  readonly cash: string;
+  readonly refunded?: string;
+  readonly buyInFunds?: string;
+  /** The first day on which the house may buy the securities in. */
+  readonly buyInDate?: string;
+  /** The day on which what has not come is settled in cash. */
+  readonly cashSettlementDate?: string;
+}
+
 export interface Financing {
+  readonly openDate: string;
+  readonly cash: string;
+  readonly returnDate: string;
+  readonly returnCash: string;
+  readonly premium: string;
+}
+
+export interface FinancingSide {
+  readonly operation: string;
+  /** It is outstanding once its opening leg has settled. */
+  readonly state: "accepted" | "outstanding";
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  /** The seller delivers in the opening leg. */
+  readonly side: "buyer" | "seller";
+  readonly product: string;
+  readonly instrument: string;
+  readonly quantity: string;
   readonly openDate: string;
   readonly cash: string;
   readonly returnDate: string;
@@ -1517,6 +1555,7 @@ export type Exchange =
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly member?: string;
+        readonly state?: "held" | "active" | "suspended" | "closed";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -2914,6 +2953,41 @@ export type Exchange =
         readonly reason: string;
       };
       readonly result: Instruction;
+    }
+  | {
+      readonly request: {
+        /** The late instructions, oldest first, with what each still lacks and what happens to it next. */
+        readonly type: "fails.list";
+        readonly segment: "equities" | "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member?: string;
+        readonly instrument?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Fail>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Each side of the repos, sell/buy-backs and loans that are open, by return date. `limit` counts trades. */
+        readonly type: "financings.list";
+        readonly segment: "equities" | "fixedIncome";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member?: string;
+        readonly product?: string;
+        readonly instrument?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<FinancingSide>;
+        readonly next?: string;
+      };
     }
   | {
       readonly request: {

@@ -10,7 +10,7 @@ const segment = "equities";
 const PLENTY = { cash: "1000000000000", shares: "1000000000" };
 const FAILING_SHARE = "ECOPETROL";
 
-/** The most that may be charged as interest in February 2025, as the Superintendencia Financiera certified it. */
+/** Assumed. Penalties are charged at this rate (4.6.1.6). */
 const USURY = "0.263";
 
 export function openingBalances(): Balances {

@@ -6,6 +6,7 @@ import { endDay, openDerivatives, setClock, startDay } from "./day.ts";
 import { type Deal, randomDeals, setPrices, submitDeals } from "./derivatives-day.ts";
 import type { Stage } from "./desk.ts";
 import { tradeShares } from "./equities-day.ts";
+import { openFinancing } from "./financing.ts";
 import { tradeCurrencies } from "./fx-day.ts";
 import { requestGiveUp } from "./member-business.ts";
 import type { SeededRandom } from "./random.ts";
@@ -49,6 +50,7 @@ export async function playLastScene(stage: Stage, random: SeededRandom): Promise
   }
 
   const prices = await tradeMorning(quiet, random, likeFriday(LAST_DAY));
+  await openFinancing(quiet, LAST_DAY);
   await requestGiveUp(quiet, "G2", prices);
   await stage.operator.ask({ type: "member.amend", segment, member: "M004", intradayLimit: "2000000000" });
   await submitDeals(quiet, [OVER_THE_LIMIT], prices);

@@ -24,7 +24,7 @@ const OWNER = ["member", "account", "clearingMember"] as const;
 const currentBy =
   (due: Column) =>
   (item: Item, date: IsoDate): Row[] =>
-    (item[due] ?? date) >= date || item.state !== "settled" ? [item] : [];
+    (item[due] ?? date) >= date || !/^(settled|cashSettled|cancelled)$/.test(item.state ?? "") ? [item] : [];
 
 export const TABLES: Readonly<Record<string, Table>> = {
   trades: {
@@ -51,6 +51,25 @@ export const TABLES: Readonly<Record<string, Table>> = {
     title: { en: "Positions", es: "Posiciones" },
     query: "positions.list",
     columns: [...OWNER, "instrument", "quantity", "bought", "sold"],
+  },
+  financing: {
+    title: { en: "Repos and loans", es: "Repos, simultáneas y TTV" },
+    query: "financings.list",
+    onlyWhereListed: true,
+    columns: [
+      ...OWNER,
+      "operation",
+      "product",
+      "side",
+      "instrument",
+      "quantity",
+      "openDate",
+      "cash",
+      "returnDate",
+      "returnCash",
+      "premium",
+      "state",
+    ],
   },
   swaps: {
     title: { en: "Swaps", es: "Swaps" },
@@ -100,6 +119,41 @@ export const TABLES: Readonly<Record<string, Table>> = {
       "pending",
       "pendingCash",
       "state",
+    ],
+  },
+  clients: {
+    title: { en: "Omnibus clients", es: "Terceros en cuentas ómnibus" },
+    query: "clientInstructions.list",
+    onlyWhereListed: true,
+    rows: currentBy("settlementDate"),
+    columns: [
+      ...OWNER,
+      "client",
+      "tradeDate",
+      "settlementDate",
+      "instrument",
+      "quantity",
+      "cash",
+      "pending",
+      "state",
+    ],
+  },
+  fails: {
+    title: { en: "Fails", es: "Retardos" },
+    query: "fails.list",
+    onlyWhereListed: true,
+    columns: [
+      ...OWNER,
+      "instruction",
+      "product",
+      "instrument",
+      "settlementDate",
+      "quantity",
+      "cash",
+      "refunded",
+      "buyInFunds",
+      "buyInDate",
+      "cashSettlementDate",
     ],
   },
   fundsTransfers: {

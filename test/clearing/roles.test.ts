@@ -49,6 +49,8 @@ const PERMISSIONS = [
   ["margins.list", "auditor member"],
   ["margin.get", "auditor member", party("M001/P1301")],
   ["instructions.list", "auditor member agent depository"],
+  ["fails.list", "auditor member depository"],
+  ["financings.list", "auditor member"],
   ["instruction.split", "", { instruction: "I", parts: ["1"] }],
   ["instruction.cashSettle", "", { instruction: "I", reason: "None." }],
   ["buyIn.record", "", named("T1", { instruction: "I" })],

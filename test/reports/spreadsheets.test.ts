@@ -8,7 +8,9 @@ test("a workbook has a sheet for each table, in either language, and says what m
   const house = await openShares();
   await house.trade("T1");
   const english = await sheetsIn(await reportOf(house));
-  expect(Object.keys(english).join()).toBe("Trades,Positions,Margin,Collateral,Instructions,Payments,Report");
+  expect(Object.keys(english).join()).toBe(
+    "Trades,Positions,Repos and loans,Margin,Collateral,Instructions,Omnibus clients,Fails,Payments,Report",
+  );
   expect(english.Report[1].slice(0, 4)).toEqual(["equities", "M001", MON, `${MON}T09:00:00-05:00`]);
 
   const spanish = await sheetsIn(await reportOf(house, { member: "M002", lang: "es" }));

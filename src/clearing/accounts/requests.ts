@@ -10,7 +10,7 @@ import {
   shape,
   Text,
 } from "../../requests/fields.ts";
-import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch, requireOwn } from "../access.ts";
 import { type Context, command, query } from "../context.ts";
 import {
@@ -33,6 +33,8 @@ export const HolderField = shape("Holder", {
   name: Text,
 });
 
+const State = oneOf(["held", "active", "suspended", "closed"]);
+
 export const AccountName = shape("AccountName", { member: Code, account: Code });
 export const AccountRefView = shape("AccountRef", { member: Code, account: Code, clearingMember: Code });
 
@@ -41,7 +43,7 @@ export const AccountView = shape("Account", {
   account: Code,
   clearingMember: Code,
   kind: oneOf(["own", "client", "omnibus", "gross", "daily", "residual"]),
-  state: oneOf(["held", "active", "suspended", "closed"]),
+  state: State,
   holder: optional(HolderField),
   listed: optional(Prose, "The entry of a preventive list that its holder matched."),
   unknownForeign: optional(Flag),
@@ -213,12 +215,15 @@ export const accountsList = query({
   type: "accounts.list",
   summary: "Accounts, closed ones included.",
   roles: ["member"],
-  fields: { member: optional(Code), ...PAGING },
+  fields: { member: optional(Code), state: optional(State), ...PAGING },
   result: pageOf(AccountView),
   handle: (ctx, request) =>
     page(
       request,
       (after) => ctx.book.scan(accounts, { prefix: request.member && `${request.member}/`, after }),
-      (account) => (mayTouch(ctx, account.context) ? showAccount(account) : undefined),
+      (account) =>
+        mayTouch(ctx, account.context) && matches(account, { value: request.state })
+          ? showAccount(account)
+          : undefined,
     ),
 });

@@ -57,6 +57,8 @@ export const operations = defineEntities({
     accepted: ({ value, context }) =>
       value !== "accepted" ? undefined : context.financing ? "legs" : context.dueDate,
     outstanding: ({ value, context }) => (value === "outstanding" ? context.dueDate : undefined),
+    financing: ({ value, context }) =>
+      value === "accepted" || value === "outstanding" ? context.financing?.returnDate : undefined,
     held: ({ value, context }) => (value === "held" ? sortable(context.seq) : undefined),
   },
 });

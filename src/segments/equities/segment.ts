@@ -1,5 +1,6 @@
 import { agentRequests } from "../../clearing/agents/requests.ts";
 import { buyInRecord, startBuyIns } from "../../clearing/fails/buy-in.ts";
+import { failsList } from "../../clearing/fails/list.ts";
 import { dailyPenalties } from "../../clearing/fails/penalties.ts";
 import { instructionCashSettle } from "../../clearing/fails/review.ts";
 import { thresholdOf } from "../../clearing/margin-calls/triggers.ts";
@@ -7,6 +8,7 @@ import { hasKey } from "../../clearing/parameters/values.ts";
 import type { Segment } from "../../clearing/segment.ts";
 import { instructionConfirm, instructionsList } from "../../clearing/settlement/requests.ts";
 import { instructionSplit } from "../../clearing/settlement/splitting.ts";
+import { financingsList } from "../../clearing/trades/financings.ts";
 import { LEG_FIELDS } from "../../clearing/trades/legs.ts";
 import { eligibility } from "../../rulebook/eligible-shares.ts";
 import {
@@ -114,6 +116,8 @@ export const equities: Segment = {
     instructionsList,
     instructionSplit,
     instructionCashSettle,
+    failsList,
+    financingsList,
     buyInRecord,
     tradeSettleEarly,
     repoExclude,

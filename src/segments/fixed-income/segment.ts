@@ -1,5 +1,6 @@
 import { ZERO } from "../../basics/decimal.ts";
 import { agentRequests } from "../../clearing/agents/requests.ts";
+import { failsList } from "../../clearing/fails/list.ts";
 import { dailyPenalties } from "../../clearing/fails/penalties.ts";
 import { instructionCashSettle, reviewOf } from "../../clearing/fails/review.ts";
 import { bonds, bucketOf } from "../../clearing/instruments/bonds.ts";
@@ -10,6 +11,7 @@ import { deadlineOf, raiseUnpaidInstructions, releaseDue } from "../../clearing/
 import { instructionSplit } from "../../clearing/settlement/splitting.ts";
 import { CLEARING_DAY } from "../../clearing/time/sessions.ts";
 import { annulWaitingTrades } from "../../clearing/trades/annulment.ts";
+import { financingsList } from "../../clearing/trades/financings.ts";
 import { rejectHeldTrades } from "../../clearing/trades/held.ts";
 import { LEG_FIELDS } from "../../clearing/trades/legs.ts";
 import { BOND_FAILS } from "../../rulebook/fails.ts";
@@ -103,6 +105,8 @@ export const fixedIncome: Segment = {
     instructionsList,
     instructionSplit,
     instructionCashSettle,
+    failsList,
+    financingsList,
     noEarlySettlement,
     ...agentRequests,
   ],

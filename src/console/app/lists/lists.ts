@@ -30,6 +30,23 @@ const DECLARED = {
       actions: ["trade.submit", "trade.allocate"],
     }),
     list("positions.list", { key: ["member", "account", "instrument"], opens: marginPlace }),
+    list("financings.list", {
+      machine: "operation",
+      key: ["operation", "side"],
+      columns: [
+        "operation",
+        "state",
+        "product",
+        "member",
+        "side",
+        "instrument",
+        "quantity",
+        "returnDate",
+        "returnCash",
+        "premium",
+      ],
+      actions: ["trade.settleEarly", "repo.exclude", "repo.release"],
+    }),
     list("swaps.list", {
       key: ["member", "account", "operation"],
       columns: ["operation", "member", "account", "product", "quantity", "price", "dueDate", "npv", "dv01"],
@@ -115,6 +132,13 @@ const DECLARED = {
       columns: ["instruction", "state", "kind", "quantity", "cash", "pending", "pendingCash"],
       defaults: (today) => ({ settlementDate: today }),
     }),
+    list("fails.list", {
+      key: ["instruction"],
+      columns: ["instruction", "quantity", "cash", "refunded", "buyInDate", "cashSettlementDate"],
+      actions: ["buyIn.record"],
+      rowActions: ({ instruction, quantity }) =>
+        quantity === "0" ? {} : { "instruction.cashSettle": { instruction } },
+    }),
     list("fundsTransfers.list", {
       machine: "fundsTransfer",
       key: ["fundsTransfer"],
@@ -191,8 +215,16 @@ const DECLARED = {
         { docNumber: ({ holder }) => holder && `${holder.docType} ${holder.docNumber}` },
       ],
       actions: ["account.open", "account.suspend"],
+      rowActions: ({ member, account, state }) =>
+        state === "held" ? { "account.confirm": { member, account } } : {},
     }),
-    list("clients.list", { actions: ["client.add", "client.identify"] }),
+    list("clients.list", {
+      columns: ["member", "account", "client", { holder: ({ holder }) => holder?.name }, "listed", "held"],
+      actions: ["client.add", "client.identify"],
+      rowActions: ({ member, account, client, held }) =>
+        held ? { "client.confirm": { member, account, client } } : {},
+    }),
+    list("screeningLists.list", { actions: ["holder.clear"] }),
     list("agents.list", { actions: ["agent.admit", "account.setAgents"] }),
   ],
   market: [

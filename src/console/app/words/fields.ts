@@ -365,4 +365,17 @@ export const FIELDS: Vocabulary = {
   trmChange: ["TRM change", "Variación de la TRM"],
   valueAtRisk: "Valor en riesgo",
   worstMoves: "Peores movimientos",
+  // Screening, fails and financing.
+  list: "Lista",
+  entries: "Registros",
+  names: "Nombres",
+  documents: "Documentos",
+  version: "Versión",
+  part: "Parte",
+  inForce: "Vigente",
+  loadedAt: "Cargada el",
+  listed: ["Matches", "Coincide con"],
+  held: "Retenido",
+  buyInDate: ["Buy-in from", "Recompra desde"],
+  cashSettlementDate: ["Cash settlement on", "Liquidación por diferencias el"],
 };

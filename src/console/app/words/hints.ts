@@ -114,4 +114,8 @@ export const HINTS: Readonly<Record<string, Pair>> = {
     "Repo o préstamo con el flujo de salida cumplido y el de regreso pendiente.",
   ],
   "operation.terminated": ["It ended before its term.", "Terminó antes de su plazo."],
+  "account.held": [
+    "Its holder is on a preventive list. Its member must confirm it.",
+    "Su titular está en una lista preventiva. El miembro debe confirmarla.",
+  ],
 };

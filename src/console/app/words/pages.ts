@@ -65,4 +65,7 @@ export const PAGES: Vocabulary = {
   swaps: "Swaps",
   cashflows: ["Cash flows", "Flujos"],
   valuation: "Valoración",
+  fails: "Retardos",
+  financings: ["Repos and loans", "Repos, simultáneas y TTV"],
+  screeningLists: "Listas de control",
 };

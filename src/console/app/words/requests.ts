@@ -4,6 +4,10 @@ import type { Vocabulary } from "./vocabulary.ts";
 export const REQUESTS: Vocabulary = {
   "account.close": ["Close account", "Cerrar cuenta"],
   "account.configure": ["Configure account", "Configurar cuenta"],
+  "account.confirm": ["Confirm listed holder", "Confirmar titular en lista"],
+  "client.confirm": ["Confirm listed client", "Confirmar tercero en lista"],
+  "holder.clear": ["Clear a namesake", "Descartar homónimo"],
+  "screeningList.load": ["Load screening list", "Cargar lista de control"],
   "account.open": ["Open account", "Abrir cuenta"],
   "account.reinstate": ["Reinstate account", "Restablecer cuenta"],
   "account.setAgents": ["Name agents", "Designar agentes"],

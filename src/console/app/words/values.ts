@@ -202,4 +202,8 @@ export const VALUES: Vocabulary = {
   annual: ["Annual zero rates", "Tasas cero efectivas anuales"],
   par: ["Par quotes", "Tasas par"],
   missingCurve: "Falta una curva",
+  // Screening.
+  restrictive: "Restrictiva",
+  preventive: "Preventiva",
+  listedHolder: ["A holder is on a list", "Titular en una lista"],
 };

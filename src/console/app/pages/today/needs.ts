@@ -118,6 +118,13 @@ const SOURCES: readonly Source[] = [
     detail: `${figure(quantity)} ${instrument} · ${say("waitsFor", { members: awaiting.join(", ") })}`,
     place: entityPlace("giveUp", giveUp),
   })),
+  listed("accounts.list", ["account", "held"], ({ member, account, listed: match = "" }) => ({
+    kind: word("value", "listedHolder"),
+    subject: `${member}/${account}`,
+    detail: match,
+    place: entityPlace("account", `${member}/${account}`),
+    action: { request: "account.confirm", fields: { member, account } },
+  })),
   listed("alerts.list", [], ({ alert, kind, subject, message }) => ({
     kind: word("value", kind),
     subject,
