@@ -20,6 +20,7 @@ const LAYERS = [
   "index.ts",
   "depository",
   "files",
+  "backtest",
   "reports",
   "scripts",
   "demo",

@@ -5,6 +5,7 @@ import { StoreError } from "../../persistence/store-error.ts";
 import { Failure } from "../basics/failure.ts";
 import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
+import { addBacktestCommand } from "./backtest.ts";
 import { addBackupCommands } from "./backup.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addDepositoryCommand } from "./depository.ts";
@@ -34,6 +35,7 @@ for (const add of [
   addImportCommands,
   addDepositoryCommand,
   addMarginCommand,
+  addBacktestCommand,
   addAuditCommands,
   addBackupCommands,
   addReportCommand,

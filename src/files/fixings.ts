@@ -13,6 +13,8 @@ import { cellsOf, readTable, type Table } from "./table.ts";
 
 export interface FixingOptions extends Hints {
   readonly index: FixingIndex;
+  /** A value that holds for several days is given only for the first. */
+  readonly oneForEachRow?: boolean;
 }
 
 export interface FixingRequest {
@@ -59,7 +61,7 @@ export function readFixings(bytes: Uint8Array, options: FixingOptions): Imported
         continue;
       }
       const span = spans[row] ?? reject(cell, "lacks a date. Fill it in or remove the row.");
-      for (const date of daysOf(span)) {
+      for (const date of options.oneForEachRow ? [span.from] : daysOf(span)) {
         yield {
           subject: index,
           date,

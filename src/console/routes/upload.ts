@@ -1,3 +1,4 @@
+import { runBacktest } from "../../backtest/run.ts";
 import { Failure } from "../../basics/failure.ts";
 import { CATALOGUE } from "../../engine/admission.ts";
 import { SEGMENT_DOMAINS } from "../../engine/domains.ts";
@@ -5,23 +6,16 @@ import { readCurves } from "../../files/curves.ts";
 import { readFixings } from "../../files/fixings.ts";
 import { FIXING_INDEXES } from "../../files/index-names.ts";
 import { readPrices } from "../../files/prices.ts";
-import {
-  CURVE_RATES,
-  DATE_ORDERS,
-  DECIMAL_MARKS,
-  type Hints,
-  type Imported,
-  RATE_UNITS,
-} from "../../files/reading.ts";
+import { CURVE_RATES, DATE_ORDERS, DECIMAL_MARKS, type Hints, RATE_UNITS } from "../../files/reading.ts";
 import { HttpRefusal, type Route, readBody, requireSender, sendJson } from "../../gateway/http.ts";
 
 /** A file is read on the thread that clears, so the large ones are left to `contraparte import`. */
 const MAX_UPLOAD_BYTES = 1024 * 1024;
 
 interface Reader {
-  /** The request that the file becomes. Only those who may send it may upload. */
+  /** Only those who may send this request may upload. */
   readonly request: string;
-  read(bytes: Uint8Array, query: URLSearchParams): Imported<object>;
+  read(bytes: Uint8Array, query: URLSearchParams): object;
 }
 
 const READERS = new Map<string, Reader>([
@@ -63,6 +57,14 @@ const READERS = new Map<string, Reader>([
         }),
     },
   ],
+  [
+    "/backtests",
+    {
+      request: "margins.list",
+      read: (bytes, query) =>
+        runBacktest(bytes, query.get("name") ?? "", { ...Object.fromEntries(query), ...hintsIn(query) }),
+    },
+  ],
 ]);
 
 function required<Option extends string>(
@@ -87,7 +89,7 @@ function hintsIn(query: URLSearchParams): Hints {
   };
 }
 
-/** Reads a price, fixing or curve file and answers with its requests and notes. It sends none of them. */
+/** Reads a file and answers with its requests, or its backtest. It changes nothing. */
 export const uploadRoute: Route = async (exchange) => {
   const { request, response, url } = exchange;
   const reader = READERS.get(url.pathname);

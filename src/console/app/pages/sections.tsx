@@ -5,6 +5,7 @@ import { ListPage } from "../lists/list-page.tsx";
 import { LISTS } from "../lists/lists.ts";
 import { COMMANDS } from "../protocol/requests.ts";
 import { ActionsPage } from "./actions-page.tsx";
+import { BacktestPage } from "./backtest-page.tsx";
 import { BalancePage } from "./balance-page.tsx";
 import { ComparePage } from "./compare/compare-page.tsx";
 import { EntityPage } from "./entity/entity-page.tsx";
@@ -52,6 +53,7 @@ const SECTIONS: readonly Section[] = [
     name: "risk",
     pages: [
       ...listPages(LISTS.risk),
+      page("backtest", ["margins.list"], () => <BacktestPage />),
       { ...page("margin", ["margin.get"], () => <MarginPage />), unlisted: true },
     ],
   },

@@ -5,6 +5,7 @@ export const PAGES: Vocabulary = {
   // Sections.
   today: "Hoy",
   find: "Buscar",
+  backtest: ["Backtest", "Prueba retrospectiva"],
   trading: ["Trades", "Operaciones"],
   risk: "Riesgo",
   settlement: "Liquidación",

@@ -8,6 +8,15 @@ export const PHRASES = {
   token: ["Token", "Token"],
   signIn: ["Sign in", "Ingresar"],
   signOut: ["Sign out", "Salir"],
+  runBacktest: ["Run", "Ejecutar"],
+  backtestHelp: [
+    "Choose a history of the TRM or of one instrument's closes. By default, two-day moves are set against the rulebook's fluctuation.",
+    "Elija una serie de la TRM o de los cierres de un instrumento. Por defecto, se comparan los movimientos de dos días con la fluctuación de la Circular.",
+  ],
+  backtestChart: [
+    "Each window's move, against the fluctuation",
+    "Movimiento de cada ventana frente a la fluctuación",
+  ],
   useToken: ["Use a token", "Usar un token"],
   usePassword: ["Use a password", "Usar una contraseña"],
   lapsed: [

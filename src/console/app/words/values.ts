@@ -202,6 +202,10 @@ export const VALUES: Vocabulary = {
   annual: ["Annual zero rates", "Tasas cero efectivas anuales"],
   par: ["Par quotes", "Tasas par"],
   missingCurve: "Falta una curva",
+  // Backtests.
+  consistent: "Consistente",
+  tooManyBreaches: "Más excesos de los esperados",
+  tooFewBreaches: "Menos excesos de los esperados",
   // Screening.
   restrictive: "Restrictiva",
   preventive: "Preventiva",
