@@ -1,13 +1,13 @@
 /** A calendar date, `YYYY-MM-DD`. Dates compare as strings. */
 export type IsoDate = string;
 
-export const DAY_MS = 86_400_000;
+const DAY_MS = 86_400_000;
 
 export const MONDAY = 1;
 export const TUESDAY = 2;
 export const THURSDAY = 4;
 export const FRIDAY = 5;
-export const SATURDAY = 6;
+const SATURDAY = 6;
 export const SUNDAY = 0;
 
 /** Months and days past their range carry over, so day 0 is the last of the month before. */

@@ -9,7 +9,7 @@ import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import { runDemo } from "../demo/demo.ts";
 import { HOUSE } from "../engine/domains.ts";
 import { type Server, startServer } from "../gateway/server.ts";
-import { namedOrTemporary } from "./folders.ts";
+import { namedOrTemporary, parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { LOOPBACK, parsePort } from "./serve.ts";
 import { stopRequested } from "./signals.ts";
@@ -31,7 +31,7 @@ export function addDemoCommand(program: Command): void {
   program
     .command("demo")
     .description("clear a real market week, and print an account of each day")
-    .option("--data <dir>", "a new folder to keep the store in (default: a temporary one)")
+    .option("--data <dir>", "a new folder to keep the store in (default: a temporary one)", parseFolder)
     .option("--serve", "go on to a morning with business under way, and stay up until Ctrl-C")
     .option("--port <port>", "the port to listen on; 0 picks a free one", parsePort, 0)
     .action(demo);

@@ -11,7 +11,7 @@ import { createLog, print } from "./output.ts";
 import { stopRequested } from "./signals.ts";
 
 export const LOOPBACK = "127.0.0.1";
-export const DEFAULT_PORT = 8470;
+const DEFAULT_PORT = 8470;
 
 interface ServeOptions {
   readonly data: string;

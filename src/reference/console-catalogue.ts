@@ -27,7 +27,7 @@ export interface RequestDescription {
 }
 
 /** The kinds of field that are shown in a language's own way. */
-export const LOCALISED = ["decimal", "date", "instant", "choice"] as const;
+const LOCALISED = ["decimal", "date", "instant", "choice"] as const;
 
 export type Localised = (typeof LOCALISED)[number];
 

@@ -18,7 +18,12 @@ export interface Entities<Machine extends AnyStateMachine> extends Table<Entity<
   readonly machine: Machine;
   audience(context: ContextFrom<Machine>): readonly string[];
   /** With a first event, the entity is announced by that event rather than by its creation. */
-  create(book: Book, context: ContextFrom<Machine>, first?: EventFromLogic<Machine>): Entity<Machine>;
+  create(
+    book: Book,
+    context: ContextFrom<Machine>,
+    first?: EventFromLogic<Machine>,
+    article?: string,
+  ): Entity<Machine>;
   /** Refuses an event that the chart does not take. */
   send(
     book: Book,
@@ -68,10 +73,10 @@ export function defineEntities<Machine extends AnyStateMachine>(
     audience,
     indexes: definition.indexes ?? {},
     isOpen: definition.isOpen ?? ((entity) => !stepper.isFinal(entity)),
-    create(book, context, first) {
+    create(book, context, first, article) {
       const entity = stepper.start(context);
-      if (first !== undefined) return entities.send(book, entity, first);
-      save(book, entity, "create", null);
+      if (first !== undefined) return entities.send(book, entity, first, article);
+      save(book, entity, "create", null, article);
       return entity;
     },
     send(book, entity, event, article) {

@@ -32,7 +32,7 @@ import { isExempt } from "../members/members.ts";
 import { addToPosition } from "../positions/positions.ts";
 import { requirePrice, supposePrice } from "../prices/quotes.ts";
 import type { Segment } from "../segment.ts";
-import { productOf } from "../trades/operations.ts";
+import { productOf, requireTradable } from "../trades/operations.ts";
 import { marginsOf } from "./margins.ts";
 
 const MAX_SUPPOSED = 5_000;
@@ -93,6 +93,7 @@ function supposeTrade(ctx: Context, account: AccountContext, trade: typeof Suppo
   const { multiplier, dueDate } = product.terms(ctx, instrument);
   product.requireEligible(ctx, instrument);
   const quantity = dec(trade.quantity);
+  requireTradable(product, quantity);
   const value = quantity
     .times(trade.price ?? requirePrice(ctx, instrument, "2.5.1.3").price)
     .times(multiplier);

@@ -8,6 +8,7 @@ import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
 import { requireActiveClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { requireReference } from "../give-ups/references.ts";
+import { LIMIT_ARTICLE } from "../limits/limits.ts";
 import type { Segment } from "../segment.ts";
 import { asCorrectionOf, noteCorrection, requireCorrected, requireSame } from "./identity.ts";
 import { tradeValue } from "./lots.ts";
@@ -137,6 +138,6 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
 export function acceptOrHold(ctx: Context, trade: OperationContext): Acceptance {
   const clearingMember = novate(ctx, trade);
   if (clearingMember === undefined) return { state: "accepted" };
-  operations.create(ctx.book, trade, { type: "hold", clearingMember });
+  operations.create(ctx.book, trade, { type: "hold", clearingMember }, LIMIT_ARTICLE);
   return { state: "held" };
 }

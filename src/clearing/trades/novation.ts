@@ -2,10 +2,10 @@ import type { OperationContext } from "../../../machines/operation.ts";
 import { requireAccount, requireCanRegister } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { giveUpByReference } from "../give-ups/references.ts";
-import { firstOverLimit } from "../limits/limits.ts";
+import { firstOverLimit, LIMIT_ARTICLE } from "../limits/limits.ts";
 import { instructionsOfTrade } from "../settlement/instructions.ts";
 import { releaseIfDue } from "../settlement/sessions.ts";
-import { requireSession } from "../time/sessions.ts";
+import { requireSession, ruleOf } from "../time/sessions.ts";
 import { financingOf, requireNoLegs, scheduleLegs } from "./legs.ts";
 import { postLot } from "./lots.ts";
 import { operations, productOf } from "./operations.ts";
@@ -39,8 +39,9 @@ export function requireAcceptable(ctx: Context, trade: OperationContext): void {
 export function novate(ctx: Context, trade: OperationContext): string | undefined {
   const { book } = ctx;
   const post = (): void => {
-    if (trade.heldFor === undefined) operations.create(book, trade, { type: "accept" });
-    else operations.send(book, { value: "held", context: trade }, { type: "accept" });
+    if (trade.heldFor === undefined)
+      operations.create(book, trade, { type: "accept" }, ruleOf(ctx, sessionFor(ctx, trade)).article);
+    else operations.send(book, { value: "held", context: trade }, { type: "accept" }, LIMIT_ARTICLE);
     if (trade.financing !== undefined) scheduleLegs(ctx, trade, trade.financing);
     else for (const lot of trade.lots) postLot(ctx, trade, lot, "in", { recordType: "trade" });
   };

@@ -68,7 +68,7 @@ export const grouped = memoised(READS, (ctx: Context, instrument): Grouped => {
 });
 
 /** The contracts that have not expired, nearest expiry first and then by code. */
-export const liveContracts = memoised(READS, (ctx: Context): readonly Grouped[] =>
+const liveContracts = memoised(READS, (ctx: Context): readonly Grouped[] =>
   ctx.book
     .open(contracts)
     .map(({ instrument }) => grouped(ctx, instrument))

@@ -2,10 +2,19 @@ import type { Dec } from "../../basics/decimal.ts";
 import { Setting } from "../../clearing/parameters/requests.ts";
 import type { Fields } from "../../requests/declaration.ts";
 import { Amount, Code, Count, listOf, noted, oneOf, optional, shape } from "../../requests/fields.ts";
-import type { Basis } from "../../risk/block-margin.ts";
+import type { Basis, ShareMargin, ShareTerms } from "../../risk/block-margin.ts";
+import type { DatedValue } from "../../rulebook/parameter.ts";
 import { LegSteps } from "../securities/leg-margin.ts";
 import { type Credit, CreditStep, creditStep, shown } from "../securities/offsets.ts";
-import type { ShareResult } from "./margin.ts";
+
+export interface ShareMarket extends ShareTerms {
+  readonly instrument: string;
+  readonly settings: { readonly fluctuation: DatedValue; readonly blockCredit: DatedValue };
+}
+
+export interface ShareResult extends ShareMargin {
+  readonly market: ShareMarket;
+}
 
 const BlockStep = shape("BlockStep", {
   block: noted(Count, "1 is due today or on the next business day, 2 after that, and 3 is late."),

@@ -6,29 +6,13 @@ import { parameterDecimal, requiredSetting } from "../../clearing/parameters/val
 import type { Position } from "../../clearing/positions/positions.ts";
 import { requirePrice } from "../../clearing/prices/quotes.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
-import {
-  type Basis,
-  type Block,
-  type ShareMargin,
-  type ShareTerms,
-  shareMargin,
-} from "../../risk/block-margin.ts";
+import { type Basis, type Block, shareMargin } from "../../risk/block-margin.ts";
 import { blockCredit, shareFluctuation } from "../../rulebook/equities.ts";
-import type { DatedValue } from "../../rulebook/parameter.ts";
 import { explainLegs, type LegsResult, legMargin, marginLegs } from "../securities/leg-margin.ts";
 import { type Credit, creditsBetween } from "../securities/offsets.ts";
-import { explainShares, STEPS } from "./margin-steps.ts";
+import { explainShares, type ShareMarket, type ShareResult, STEPS } from "./margin-steps.ts";
 
 export const MARGIN_ARTICLE = "4.5.2.12";
-
-interface ShareMarket extends ShareTerms {
-  readonly instrument: string;
-  readonly settings: { readonly fluctuation: DatedValue; readonly blockCredit: DatedValue };
-}
-
-export interface ShareResult extends ShareMargin {
-  readonly market: ShareMarket;
-}
 
 /** An account's spot business in one share, and its repos and loans. The two are margined apart. */
 interface ShareGroup {

@@ -9,7 +9,7 @@ import { PARAMETERS, SESSIONS } from "./rulebook.ts";
 import { VALUES } from "./values.ts";
 import type { Pair, Vocabulary } from "./vocabulary.ts";
 
-export const VOCABULARIES = {
+const VOCABULARIES = {
   field: FIELDS,
   value: VALUES,
   machine: MACHINES,
