@@ -14,6 +14,7 @@ import type { DeliveryLimit } from "./limits/delivery-limit.ts";
 import type { MarginModel } from "./margin/model.ts";
 import type { MarginCallRules } from "./margin-calls/triggers.ts";
 import type { DeliveryRules, SettlementRules } from "./settlement/rules.ts";
+import type { StressModel } from "./stress/model.ts";
 import type { Task } from "./time/tasks.ts";
 import type { FinancingRules } from "./trades/legs.ts";
 
@@ -40,6 +41,7 @@ export interface Segment {
   readonly conversions: readonly Task[];
   readonly parameters: readonly Parameter[];
   readonly margin: MarginModel;
+  readonly stress: StressModel;
   readonly marginCalls: MarginCallRules;
   readonly collateral: CollateralRules;
   readonly deliveryLimit?: DeliveryLimit;

@@ -3,6 +3,7 @@ import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, listOf, Nothing, noted, optional, Prose, shape, Text } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { bucketEnd, duration } from "../../rulebook/bonds.ts";
+import { FUND_PARAMETERS } from "../../rulebook/fund.ts";
 import {
   callHours,
   callThresholdRatio,
@@ -28,6 +29,10 @@ export function parametersOf(segment: Segment): Parameter[] {
     cashRate,
     duration,
     bucketEnd,
+    ...segment.stress.parameters,
+    segment.stress.fund.size,
+    segment.stress.fund.contribution,
+    ...FUND_PARAMETERS,
   ];
   return [segment.hours, ...segment.parameters, callThresholdRatio, callHours, giveUpDays, ...general];
 }

@@ -23,7 +23,11 @@ export interface Scenario {
   readonly market: Market;
 }
 
-function movedDollars(dollars: DollarMarket, move: (days: number) => number, ratio: number): DollarMarket {
+export function movedDollars(
+  dollars: DollarMarket,
+  move: (days: number) => number,
+  ratio: number,
+): DollarMarket {
   return {
     rates: dollars.rates.shifted(move),
     funding: dollars.funding.shifted(move),

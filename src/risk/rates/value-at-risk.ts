@@ -12,7 +12,7 @@ const UNITS_PER_PESO = 100_000;
 export function gainsOf(
   claims: readonly Claim[],
   today: Market,
-  scenarios: readonly Scenario[],
+  scenarios: readonly Pick<Scenario, "market">[],
 ): Float64Array {
   const base = worth(claims, today);
   return new Float64Array(

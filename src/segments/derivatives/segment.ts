@@ -29,6 +29,7 @@ import { scenarioMargin } from "./margin/model.ts";
 import { derivativesMarginCalls } from "./margin-calls.ts";
 import { derivativeProducts } from "./products.ts";
 import { accountConfigure, instrumentsList } from "./requests.ts";
+import { derivativesStress } from "./stress.ts";
 
 const HOURS = "2.6.1.1";
 const MANAGEMENT = "management";
@@ -117,6 +118,7 @@ export const derivatives: Segment = {
     classes.callThreshold,
   ],
   margin: scenarioMargin,
+  stress: derivativesStress,
   marginCalls: derivativesMarginCalls,
   collateral: derivativesCollateral,
   requests: [instrumentsList, dividendSet, dividendsList, accountConfigure],

@@ -15,12 +15,12 @@ import { explainShares, type ShareMarket, type ShareResult, STEPS } from "./marg
 export const MARGIN_ARTICLE = "4.5.2.12";
 
 /** An account's spot business in one share, and its repos and loans. The two are margined apart. */
-interface ShareGroup {
+export interface ShareGroup {
   readonly spot?: ShareResult;
   readonly legs?: LegsResult;
 }
 
-function basisOf(kind: AccountKind): Basis {
+export function basisOf(kind: AccountKind): Basis {
   if (kind === "daily") return "larger";
   return kind === "gross" ? "gross" : "net";
 }
@@ -39,8 +39,10 @@ function beforeFloor(shares: readonly ShareResult[], credits: readonly Credit[])
   return sum(shares.map(({ total }) => total)).minus(sum(credits.map(({ discount }) => discount)));
 }
 
-const spotOf = (groups: readonly ShareGroup[]): ShareResult[] => groups.flatMap(({ spot }) => spot ?? []);
-const legsOf = (groups: readonly ShareGroup[]): LegsResult[] => groups.flatMap(({ legs }) => legs ?? []);
+export const spotOf = (groups: readonly ShareGroup[]): ShareResult[] =>
+  groups.flatMap(({ spot }) => spot ?? []);
+export const legsOf = (groups: readonly ShareGroup[]): LegsResult[] =>
+  groups.flatMap(({ legs }) => legs ?? []);
 
 /** Each share is a group of its own. */
 export const equitiesMargin: MarginModel<ShareMarket, ShareGroup> = {

@@ -40,6 +40,7 @@ import { clientAdd, clientConfirm, clientIdentify, clientsList } from "./omnibus
 import { repoExclude, repoRelease } from "./repo-exclusion.ts";
 import { equitiesSessions } from "./sessions.ts";
 import { spot } from "./spot.ts";
+import { equitiesStress } from "./stress.ts";
 import { sessionFor } from "./twin-sessions.ts";
 
 /** Renta variable: Part 4 of the rulebook. */
@@ -107,6 +108,7 @@ export const equities: Segment = {
     EQUITY_FAILS.markup,
   ],
   margin: equitiesMargin,
+  stress: equitiesStress,
   marginCalls: securityMarginCalls((ctx, share) =>
     thresholdOf(ctx, { threshold: shareCallThreshold, fluctuation: shareFluctuation }, share),
   ),

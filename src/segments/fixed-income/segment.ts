@@ -24,6 +24,7 @@ import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
 import { noEarlySettlement } from "./early-settlement.ts";
 import { bondMargin } from "./margin.ts";
 import { ACCEPTANCE, SETTLEMENT, sellBuyBack, TREASURY_ACCOUNT, treasuryLending } from "./products.ts";
+import { fixedIncomeStress } from "./stress.ts";
 
 /** Missing from our copy, so its hours are the project's defaults. */
 const HOURS = "3.7.1.1";
@@ -90,6 +91,7 @@ export const fixedIncome: Segment = {
     BOND_FAILS.markup,
   ],
   margin: bondMargin,
+  stress: fixedIncomeStress,
   marginCalls: securityMarginCalls(
     (ctx, bond) => ctx.book.get(bonds, bond) && parameterDecimal(ctx, bondCallThreshold, bucketOf(ctx, bond)),
   ),

@@ -17,7 +17,7 @@ import { contingencies, isRestricted } from "./contingency.ts";
 import { officialRate } from "./rates.ts";
 import { type Currencies, membersUnder, shortOf, shortUnder } from "./short-positions.ts";
 
-function loleOf(ctx: Context, clearingMember: string): Dec {
+export function loleOf(ctx: Context, clearingMember: string): Dec {
   const lole = dec(requireMember(ctx.book, clearingMember).context.lole ?? parameterValue(ctx, defaultLole));
   return isRestricted(ctx, clearingMember, ctx.today)
     ? lole.times(parameterDecimal(ctx, contingencyLole))

@@ -28,6 +28,7 @@ import { fxMarginCalls } from "./margin-calls.ts";
 import { netValueDate, OWN_ACCOUNT } from "./netting.ts";
 import { endReferenceDay, setOpeningPrice } from "./rates.ts";
 import { ACCEPTANCE, SAME_DAY_ACCEPTANCE, SPOT_FIELDS, spot } from "./spot.ts";
+import { fxStress } from "./stress.ts";
 import { fundsTransferReject, fundsTransferRetry, fundsTransfersList } from "./transfer-requests.ts";
 
 /** Missing from our copy, so its hours are the project's defaults. */
@@ -101,6 +102,7 @@ export const fx: Segment = {
     contingencyMonths,
   ],
   margin: fxMargin,
+  stress: fxStress,
   marginCalls: fxMarginCalls,
   collateral: fxCollateral,
   deliveryLimit,

@@ -25,6 +25,7 @@ import { swapMargin } from "./margin.ts";
 import { ACCEPTANCE, swapProducts } from "./products.ts";
 import { revalueSwaps } from "./scenario-book.ts";
 import { swapSimulate } from "./simulation.ts";
+import { swapsStress } from "./stress.ts";
 import { tradeTerminate } from "./termination.ts";
 import { SWAP_FIELDS } from "./terms.ts";
 import { swapsList, valuationGet } from "./valuations.ts";
@@ -72,6 +73,7 @@ export const swaps: Segment = {
   parameters: [formacionLot, swapYears, varConfidence, varDays, varShock],
   margin: swapMargin,
   // Calls follow a traded price, and swaps have none. A new curve moves their margin and limits at once.
+  stress: swapsStress,
   marginCalls: { onLastPrice: () => new Map(), atOperatorPrice: () => [], variation: () => ZERO },
   collateral: {
     article: "1.6.5.1",

@@ -45,6 +45,18 @@ export const SESSIONS: Vocabulary = {
 };
 
 export const PARAMETERS: Vocabulary = {
+  continuityMultiple: "Tope de las contribuciones de continuidad",
+  dedicatedResources: "Recursos propios específicos",
+  fundDays: "Días del promedio del fondo",
+  minimumContribution: "Aportación mínima al fondo",
+  minimumFund: "Tamaño mínimo del fondo",
+  replenishmentMultiple: "Tope de la reposición del fondo",
+  stressBondMove: "Variación de estrés de los TES",
+  stressFluctuation: "Fluctuación de estrés",
+  stressGuaranteeThreshold: "Umbral de la garantía por estrés",
+  stressShock: "Choque de estrés",
+  stressVolatilityDown: "Baja de la volatilidad en estrés",
+  stressVolatilityUp: "Alza de la volatilidad en estrés",
   averageDailyVolume: "Volumen medio diario",
   blockCredit: "Crédito entre bloques",
   bucketEnd: "Fin del tramo de duración",

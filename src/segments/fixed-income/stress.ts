@@ -1,0 +1,23 @@
+import { accountId } from "../../clearing/accounts/accounts.ts";
+import { bucketOf } from "../../clearing/instruments/bonds.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { parameterDecimal } from "../../clearing/parameters/values.ts";
+import type { StressModel } from "../../clearing/stress/model.ts";
+import { defaultFundMinimums } from "../../rulebook/fund.ts";
+import { bondStress, CURVE_SCENARIOS } from "../../rulebook/stress.ts";
+import type { LegsResult } from "../securities/leg-margin.ts";
+import { legLoss } from "../securities/stress.ts";
+
+/** Part 3's scenarios are missing from our copy, so those of TES futures stand in. */
+export const fixedIncomeStress: StressModel = {
+  scenarios: CURVE_SCENARIOS,
+  parameters: [bondStress],
+  fund: defaultFundMinimums,
+
+  losses(ctx, account) {
+    const results = marginsOf(ctx).groups(ctx, accountId(account)) as LegsResult[];
+    return CURVE_SCENARIOS.map((scenario) =>
+      legLoss(results, (bond) => parameterDecimal(ctx, bondStress, `${scenario}:${bucketOf(ctx, bond)}`)),
+    );
+  },
+};

@@ -1,0 +1,42 @@
+import { max, ONE, round, sum, ZERO } from "../../basics/decimal.ts";
+import { accountId } from "../../clearing/accounts/accounts.ts";
+import { marginsOf } from "../../clearing/margin/margins.ts";
+import { parameterDecimal } from "../../clearing/parameters/values.ts";
+import { latestFixing } from "../../clearing/prices/fixings.ts";
+import { latestPrice } from "../../clearing/prices/quotes.ts";
+import { DIRECTIONS, type StressModel } from "../../clearing/stress/model.ts";
+import { DOLLAR } from "../../rulebook/contracts.ts";
+import { fxFund } from "../../rulebook/fund.ts";
+import { fxFluctuation, TERM_GROUPS } from "../../rulebook/fx.ts";
+import { dollarStress } from "../../rulebook/stress.ts";
+import { loleOf } from "./delivery-limit.ts";
+import type { DollarMargin } from "./margin.ts";
+import { officialRate } from "./rates.ts";
+
+export const fxStress: StressModel = {
+  scenarios: DIRECTIONS.map(({ name }) => `usd${name}`),
+  parameters: [dollarStress],
+  fund: fxFund,
+
+  losses(ctx, account) {
+    const [{ rates, dates }] = marginsOf(ctx).groups(ctx, accountId(account)) as [DollarMargin];
+    return DIRECTIONS.map(({ sign }) =>
+      sum(
+        dates.map(({ term, dollars, pesos }) => {
+          const rate = rates.latest.times(ONE.plus(parameterDecimal(ctx, dollarStress, term).times(sign)));
+          return dollars.times(rate).plus(pesos).neg();
+        }),
+      ),
+    );
+  },
+
+  // RSLOLE = LOLE × (stress fluctuation − fluctuation) × TRM (6.6.1.10 d). GOLE covers what is above the limit.
+  riskBound(ctx, clearingMember) {
+    // Nothing can have been traded before the dollar has a price.
+    if ((latestFixing(ctx, "TRM") ?? latestPrice(ctx, DOLLAR)) === undefined) return ZERO;
+    const beyondMargin = TERM_GROUPS.map((term) =>
+      parameterDecimal(ctx, dollarStress, term).minus(parameterDecimal(ctx, fxFluctuation, term)),
+    ).reduce(max, ZERO);
+    return round(loleOf(ctx, clearingMember).times(beyondMargin).times(officialRate(ctx)), 2);
+  },
+};
