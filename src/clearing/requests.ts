@@ -17,6 +17,7 @@ import {
   collateralTransfer,
 } from "./collateral/requests.ts";
 import type { Context } from "./context.ts";
+import { fundRequests } from "./fund/requests.ts";
 import { giveUpRequests } from "./give-ups/requests.ts";
 import { entitiesList, entityGet, machinesList } from "./inspection/entities.ts";
 import { entityHistory } from "./inspection/history.ts";
@@ -38,6 +39,7 @@ import { balanceGet, positionsList } from "./positions/requests.ts";
 import { closesList, priceGet, priceSet } from "./prices/requests.ts";
 import { holderClear } from "./screening/holders.ts";
 import type { Segment } from "./segment.ts";
+import { stressRequests } from "./stress/requests.ts";
 import { sessionExtend, sessionsList } from "./time/requests.ts";
 import { tradeSubmit } from "./trades/acceptance.ts";
 import { tradeAnnul } from "./trades/annulment.ts";
@@ -93,6 +95,8 @@ function businessRequests(segment: Segment): Declaration<Context>[] {
     marginSimulate(segment),
     marginsList,
     limitsList,
+    ...stressRequests,
+    ...fundRequests,
     marginCallsList,
     marginCallWithdraw,
     collateralDeposit,

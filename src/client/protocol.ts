@@ -54,6 +54,21 @@ export interface AccountRisk {
   readonly risk: string;
 }
 
+export interface AccountStress {
+  readonly member: string;
+  readonly account: string;
+  readonly clearingMember: string;
+  /** Absent, like the figures, if the account lacks a price. */
+  readonly scenario?: string;
+  /** What closing the account would lose. A gain is negative. */
+  readonly loss?: string;
+  readonly margin?: string;
+  /** What a client has above its margin. */
+  readonly excessCollateral?: string;
+  /** `loss` − `margin` − `excessCollateral`; for a client, at least zero. */
+  readonly risk?: string;
+}
+
 export interface AdditionalPayment {
   readonly date: string;
   /** Pesos. */
@@ -306,6 +321,33 @@ export interface CurveUsed {
   readonly date: string;
 }
 
+export interface DailyStress {
+  readonly date: string;
+  readonly member: string;
+  /** The sum of its accounts' risks in its worst scenario, and at least zero. */
+  readonly risk: string;
+  /** The one that hurts most. Absent while nothing is at stake. */
+  readonly scenario?: string;
+  /** The accounts left out for want of a price. */
+  readonly unvalued: number;
+}
+
+export interface DefaultFund {
+  /** Until it is, these are the figures that `fund.update` would fix, and none is owed. */
+  readonly constituted: boolean;
+  /** When it was sized. */
+  readonly date: string;
+  readonly size: string;
+  /** The largest of the `candidates`. */
+  readonly sizedBy: "coverTwo" | "lastYear" | "deliveryLimits" | "minimumFund" | "minimumContributions";
+  /** By all the members. */
+  readonly posted: string;
+  readonly dedicatedResources: string;
+  readonly candidates: ReadonlyArray<FundCandidate>;
+  /** A member sees only its own. */
+  readonly contributions: ReadonlyArray<FundContribution>;
+}
+
 export interface DeliveryLimitUse {
   readonly member: string;
   /** In dollars, as it stands today. */
@@ -437,6 +479,39 @@ export interface Fixing {
   readonly date: string;
   /** Rates are fractions. */
   readonly value: string;
+}
+
+export interface FundCandidate {
+  readonly sizedBy: "coverTwo" | "lastYear" | "deliveryLimits" | "minimumFund" | "minimumContributions";
+  readonly amount: string;
+}
+
+export interface FundContribution {
+  readonly member: string;
+  /** Absent for a member that has no share in the last update. */
+  readonly averageRisk?: string;
+  readonly minimumContribution?: string;
+  /** The fund × its part of all the average risks. */
+  readonly proRata?: string;
+  /** The larger of the two. */
+  readonly contribution: string;
+  /** What its `defaultFund` pledge counts for. */
+  readonly posted: string;
+  readonly shortfall: string;
+  /** The individual guarantee that its risk at the last close calls for. */
+  readonly stressGuarantee: string;
+  /** The most that one default may call from it once the fund is spent. */
+  readonly replenishmentCap: string;
+  /** The most that it may call after that. */
+  readonly continuityCap: string;
+}
+
+export interface FundUpdate {
+  /** When it was sized. */
+  readonly date: string;
+  readonly size: string;
+  /** The largest of the `candidates`. */
+  readonly sizedBy: "coverTwo" | "lastYear" | "deliveryLimits" | "minimumFund" | "minimumContributions";
 }
 
 export interface FundsTransfer {
@@ -745,6 +820,18 @@ export interface Member {
   readonly lole?: string;
 }
 
+export interface MemberStress {
+  readonly member: string;
+  /** The sum of its accounts' risks in its worst scenario, and at least zero. */
+  readonly risk: string;
+  /** The one that hurts most. Absent while nothing is at stake. */
+  readonly scenario?: string;
+  /** The accounts left out for want of a price. */
+  readonly unvalued: number;
+  /** The most that `risk` can be, where a delivery limit bounds it (6.6.1.8). */
+  readonly riskBound?: string;
+}
+
 export interface MissingFixing {
   readonly index: string;
   readonly date: string;
@@ -838,7 +925,7 @@ export interface PaymentLine {
   /** Absent for what the member owes as a whole. */
   readonly account?: string;
   readonly clearingMember: string;
-  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
+  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
   readonly currency: string;
   /** The details' sum, rounded once. */
   readonly amount: string;
@@ -937,6 +1024,11 @@ export interface ScenarioLoss {
   readonly loss: string;
 }
 
+export interface ScenarioRisk {
+  readonly scenario: string;
+  readonly risk: string;
+}
+
 export interface ScenarioStep {
   /** From 1. */
   readonly scenario: number;
@@ -1012,6 +1104,10 @@ export interface StateCount {
   readonly machine: string;
   readonly state: string;
   readonly count: number;
+}
+
+export interface StressScenario {
+  readonly scenario: string;
 }
 
 export interface SupposedPrice {
@@ -2626,6 +2722,126 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Each clearing member's [stress risk](stress.md), at the latest prices. */
+        readonly type: "stress.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<MemberStress>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** One clearing member's stress risk in every scenario. */
+        readonly type: "stress.get";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+      };
+      readonly result: {
+        readonly member: string;
+        /** The sum of its accounts' risks in its worst scenario, and at least zero. */
+        readonly risk: string;
+        /** The one that hurts most. Absent while nothing is at stake. */
+        readonly scenario?: string;
+        /** The accounts left out for want of a price. */
+        readonly unvalued: number;
+        /** The most that `risk` can be, where a delivery limit bounds it (6.6.1.8). */
+        readonly riskBound?: string;
+        readonly byScenario: ReadonlyArray<ScenarioRisk>;
+      };
+    }
+  | {
+      readonly request: {
+        /** The stress risk of each account that has positions. */
+        readonly type: "stressAccounts.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly clearingMember?: string;
+        /** By default, each account's own worst. */
+        readonly scenario?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<AccountStress>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Each clearing member's stress risk at each close, oldest first. */
+        readonly type: "stressHistory.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly date?: string;
+        readonly member?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<DailyStress>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The names of the segment's stress scenarios. Their moves are [parameters](parameters.md). */
+        readonly type: "stressScenarios.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<StressScenario>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The segment's [default fund](stress.md#the-default-fund): its size, and each member's share. */
+        readonly type: "fund.get";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+      };
+      readonly result: DefaultFund;
+    }
+  | {
+      readonly request: {
+        /** Sizes the default fund now; the next close demands what is missing. The first update constitutes the fund, which then updates itself each month. */
+        readonly type: "fund.update";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+      };
+      readonly result: DefaultFund;
+    }
+  | {
+      readonly request: {
+        /** The default fund's size in each month, oldest first. */
+        readonly type: "fundUpdates.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<FundUpdate>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** The margin calls that are still owed or, with `state`, those in that state. */
         readonly type: "marginCalls.list";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
@@ -2756,7 +2972,7 @@ export type Exchange =
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
-        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
+        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;

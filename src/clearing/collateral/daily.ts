@@ -46,6 +46,9 @@ export const demandGuarantees: readonly Task[] = [
   defineSweep("demandIndividualGuarantees", members, allOpen, (ctx, { context }) =>
     demandShortfall(ctx, memberPledger(context.member, "individual")),
   ),
+  defineSweep("demandFundContributions", members, allOpen, (ctx, { context }) =>
+    demandShortfall(ctx, memberPledger(context.member, "defaultFund")),
+  ),
 ];
 
 /** Pesos × days that have earned interest at a rate not yet known. */

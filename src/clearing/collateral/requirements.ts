@@ -1,6 +1,8 @@
-import { type Dec, ZERO } from "../../basics/decimal.ts";
+import { type Dec, max, ZERO } from "../../basics/decimal.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
+import { stressGuaranteeOf } from "../fund/funds.ts";
+import { requiredContribution } from "../fund/resources.ts";
 import { goleRequiredOf } from "../limits/delivery-limit.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { isExempt, requireMember } from "../members/members.ts";
@@ -18,17 +20,19 @@ function clearsAnything(ctx: Context, clearingMember: string): boolean {
   );
 }
 
+/** A member leaves by being suspended, running off its business and taking its guarantees back. */
+export function hasLeft(ctx: Context, member: string): boolean {
+  return requireMember(ctx.book, member).value !== "active" && !clearsAnything(ctx, member);
+}
+
 /** What a pledge must be worth. Only what is above this is excess. */
 export function requiredOf(ctx: Context, { member, account, clearingMember, purpose }: Pledger): Dec {
   if (isExempt(ctx.book, clearingMember)) return ZERO;
   if (account !== undefined) return marginsOf(ctx).total(ctx, accountId({ member, account }));
   if (purpose === "gole") return goleRequiredOf(ctx, member);
-  const {
-    value,
-    context: { kind },
-  } = requireMember(ctx.book, member);
-  if (purpose !== "individual" || kind === "nonClearing") return ZERO;
-  // A member leaves by being suspended, running off its business and taking its guarantee back.
-  if (value !== "active" && !clearsAnything(ctx, member)) return ZERO;
-  return parameterDecimal(ctx, ctx.segment.collateral.minimumGuarantee, kind);
+  const { kind } = requireMember(ctx.book, member).context;
+  if (purpose === "extraordinary" || kind === "nonClearing" || hasLeft(ctx, member)) return ZERO;
+  if (purpose === "defaultFund") return requiredContribution(ctx, member);
+  const minimum = parameterDecimal(ctx, ctx.segment.collateral.minimumGuarantee, kind);
+  return max(minimum, stressGuaranteeOf(ctx.book, member));
 }

@@ -15,6 +15,7 @@ export const CONCEPTS = [
   "expiry",
   "positionMargin",
   "individualGuarantee",
+  "defaultFund",
   "interest",
   "refund",
   "recollection",
@@ -167,9 +168,14 @@ export function changeGuaranteeDue(book: Book, pledger: Pledger, change: Dec): v
   bookToHouse(book, "guarantees", PESOS, change);
 }
 
+const GUARANTEE_CONCEPTS: Partial<Record<Pledger["purpose"], Concept>> = {
+  position: "positionMargin",
+  defaultFund: "defaultFund",
+};
+
 /** Asks for cash that becomes collateral once it is paid. */
 export function demandGuarantee(ctx: Context, pledger: Pledger, amount: Dec): void {
-  const concept = pledger.purpose === "position" ? "positionMargin" : "individualGuarantee";
+  const concept = GUARANTEE_CONCEPTS[pledger.purpose] ?? "individualGuarantee";
   accrue(ctx, pledger, concept, amount.neg(), { subject: pledger.purpose }, pledgerOf(pledger));
   changeGuaranteeDue(ctx.book, pledger, amount);
 }

@@ -1,9 +1,11 @@
 import { demandGuarantees, payInterest, releaseIdleShares } from "../collateral/daily.ts";
+import { reviewFund } from "../fund/daily.ts";
 import { applyCorporateEvents } from "../instruments/corporate-events.ts";
 import { callAtOperatorPrices, lapseTriggers } from "../margin-calls/triggers.ts";
 import { issuePayments, markLatePayments, openPayments, raiseUnpaid } from "../payments/daily.ts";
 import { closePrices } from "../prices/closing.ts";
 import type { Segment, SessionRule } from "../segment.ts";
+import { runDailyStress } from "../stress/daily.ts";
 import { rejectHeldTrades } from "../trades/held.ts";
 import { runPositionTransfers } from "../trades/position-transfers.ts";
 import { expireRegistrations } from "../trades/registration.ts";
@@ -25,6 +27,8 @@ export function sessionRules(segment: Segment): SessionRule[] {
         lapseTriggers,
         ...segment.atClose,
         ...payInterest,
+        ...runDailyStress,
+        ...reviewFund,
         ...demandGuarantees,
         issuePayments,
       ],

@@ -10,7 +10,8 @@ import type { OpenLeg } from "../../risk/leg-margin.ts";
 import { defaultFundMinimums } from "../../rulebook/fund.ts";
 import { shareStress } from "../../rulebook/stress.ts";
 import { legLoss } from "../securities/stress.ts";
-import { basisOf, legsOf, type ShareGroup, type ShareResult, spotOf } from "./margin.ts";
+import { basisOf, legsOf, type ShareGroup, spotOf } from "./margin.ts";
+import type { ShareResult } from "./margin-steps.ts";
 
 const groupsOf = (ctx: Context, account: AccountContext): ShareGroup[] =>
   marginsOf(ctx).groups(ctx, accountId(account)) as ShareGroup[];

@@ -125,6 +125,18 @@ const DECLARED = {
       defaults: (today) => ({ date: today }),
     }),
   ],
+  stress: [
+    list("stress.list", {
+      key: ["member"],
+      opens: ({ member }) => ({ page: "memberStress", params: { member } }),
+    }),
+    list("stressAccounts.list", { key: ["member", "account"], opens: marginPlace }),
+    list("stressHistory.list", { key: ["date", "member"] }),
+    list("stressScenarios.list", {
+      opens: ({ scenario }) => ({ page: "stressAccounts", params: { scenario } }),
+    }),
+  ],
+  fund: [list("fundUpdates.list", { machine: "fund", actions: ["fund.update"] })],
   settlement: [
     list("instructions.list", {
       machine: "instruction",

@@ -10,7 +10,9 @@ import { BalancePage } from "./balance-page.tsx";
 import { ComparePage } from "./compare/compare-page.tsx";
 import { EntityPage } from "./entity/entity-page.tsx";
 import { FindPage } from "./find-page.tsx";
+import { FundPage } from "./fund-page.tsx";
 import { MarginPage } from "./margin/margin-page.tsx";
+import { MemberStressPage } from "./member-stress-page.tsx";
 import { ReportsPage } from "./reports-page.tsx";
 import { ScriptPage } from "./script/script-page.tsx";
 import { TodayPage } from "./today/today-page.tsx";
@@ -55,6 +57,15 @@ const SECTIONS: readonly Section[] = [
       ...listPages(LISTS.risk),
       page("backtest", ["margins.list"], () => <BacktestPage />),
       { ...page("margin", ["margin.get"], () => <MarginPage />), unlisted: true },
+    ],
+  },
+  {
+    name: "stressAndFund",
+    pages: [
+      ...listPages(LISTS.stress),
+      page("fund", ["fund.get"], () => <FundPage />),
+      ...listPages(LISTS.fund),
+      { ...page("memberStress", ["stress.get"], () => <MemberStressPage />), unlisted: true },
     ],
   },
   {

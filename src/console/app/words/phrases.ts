@@ -198,6 +198,13 @@ export const PHRASES = {
     "No collateral is posted for this account.",
     "Esta cuenta no tiene garantías constituidas.",
   ],
+  worstScenario: ["In the worst scenario", "En el peor escenario"],
+  worstScenarios: ["The scenarios that hurt most", "Los escenarios más adversos"],
+  beyondTheFund: ["Beyond the contribution", "Además de la aportación"],
+  fundNotConstituted: [
+    "The fund is not constituted, so nothing is owed yet. These are the figures that an update would fix.",
+    "El fondo no está constituido y aún no se exige nada. Estas son las cifras que fijaría una actualización.",
+  ],
   houseIsFlat: ["The house is flat", "La Cámara está cuadrada"],
   houseIsNotFlat: ["The house is not flat", "La Cámara está descuadrada"],
   flatHelp: [

@@ -1,0 +1,62 @@
+import type { IsoDate } from "../../basics/dates.ts";
+import { centavos, type DecimalText, dec, text } from "../../basics/decimal.ts";
+import type { Book } from "../../state/book.ts";
+import { always, defineTable } from "../../state/table.ts";
+import { accounts } from "../accounts/accounts.ts";
+import type { Context } from "../context.ts";
+import { members } from "../members/members.ts";
+import { defineSweep, type Task } from "../time/tasks.ts";
+import { hasPositions } from "./losses.ts";
+import { emptyTally, memberRisk, type Tally, withAccount } from "./risk.ts";
+
+/** A clearing member's risk at one close. */
+export interface DailyStress {
+  readonly date: IsoDate;
+  readonly member: string;
+  readonly risk: DecimalText;
+  readonly scenario?: string;
+  readonly unvalued: number;
+}
+
+/** By `MEMBER/DATE`. */
+export const dailyStress = defineTable<DailyStress>({
+  name: "dailyStress",
+  indexes: { date: ({ date }) => date },
+});
+
+/** A member's closes after a date, oldest first. */
+export function stressSince(book: Book, member: string, date: IsoDate): DailyStress[] {
+  return book.take(dailyStress, { prefix: `${member}/`, after: `${member}/${date}` }).map(({ row }) => row);
+}
+
+/** By clearing member: its sums so far, while the close goes through the accounts in steps. */
+const tallies = defineTable<{ risks: readonly DecimalText[]; unvalued: number }>({
+  name: "stressTally",
+  isOpen: always,
+});
+
+function tallySoFar(ctx: Context, member: string): Tally {
+  const stored = ctx.book.get(tallies, member);
+  return stored === undefined ? emptyTally(ctx) : { ...stored, risks: stored.risks.map(dec) };
+}
+
+const allOpen = (): { index: string } => ({ index: "open" });
+
+const stressAccounts = defineSweep("stressAccounts", accounts, allOpen, (ctx, { context: account }) => {
+  if (!hasPositions(ctx, account)) return;
+  const { risks, unvalued } = withAccount(ctx, tallySoFar(ctx, account.clearingMember), account);
+  ctx.book.put(tallies, account.clearingMember, { risks: risks.map(text), unvalued });
+});
+
+const recordStress = defineSweep("recordStress", members, allOpen, (ctx, { context }, date) => {
+  const { book } = ctx;
+  const { member, kind } = context;
+  if (kind === "nonClearing") return;
+  const tally = tallySoFar(ctx, member);
+  const { risk, scenario } = memberRisk(ctx, member, tally);
+  const { unvalued } = tally;
+  book.put(dailyStress, `${member}/${date}`, { date, member, risk: centavos(risk), scenario, unvalued });
+  if (book.get(tallies, member) !== undefined) book.remove(tallies, member);
+});
+
+export const runDailyStress: readonly Task[] = [stressAccounts, recordStress];
