@@ -23,10 +23,13 @@ export interface FundsTransferContext {
 export type FundsTransferEvent =
   | { type: "fallDue" | "hold" | "order" | "report" }
   | { type: "route"; through?: string }
+  | { type: "assign"; member: string; through?: string }
   | { type: "miss" | "confirm"; at: string }
   | { type: "reject"; reason: string };
 
 const route = { actions: "route" } as const;
+/** A pay-out that the payment system may be making cannot change hands. */
+const changeMember = { actions: "changeMember" } as const;
 const confirm = { target: "settled", actions: "notePaid" } as const;
 const order = { target: "ordered", actions: "countAttempt" } as const;
 
@@ -34,6 +37,9 @@ export const fundsTransferMachine = setup({
   types: {} as { context: FundsTransferContext; events: FundsTransferEvent; input: FundsTransferContext },
   actions: {
     route: assign(({ event }) => (event.type === "route" ? { through: event.through } : {})),
+    changeMember: assign(({ event }) =>
+      event.type === "assign" ? { member: event.member, through: event.through } : {},
+    ),
     countAttempt: assign(({ context }) => ({ attempts: context.attempts + 1 })),
     noteLate: assign(({ event }) => (event.type === "miss" ? { lateSince: event.at } : {})),
     notePaid: assign(({ event }) => (event.type === "confirm" ? { paidAt: event.at } : {})),
@@ -47,15 +53,15 @@ export const fundsTransferMachine = setup({
     scheduled: { on: { fallDue: "due", hold: "waiting" } },
     due: {
       description: "A pay-in that its member has yet to make.",
-      on: { confirm, miss: { target: "late", actions: "noteLate" }, route },
+      on: { confirm, miss: { target: "late", actions: "noteLate" }, route, assign: changeMember },
     },
     late: {
       description: "A pay-in past its deadline. It is taken whenever it comes.",
-      on: { confirm, route },
+      on: { confirm, route, assign: changeMember },
     },
     waiting: {
       description: "A pay-out that is not ordered until every pay-in of its date is confirmed (6.5.3.9).",
-      on: { order, report: "reported", route },
+      on: { order, report: "reported", route, assign: changeMember },
     },
     reported: {
       description: "A pay-out whose confirmation came before the last pay-in's. It is booked after that one.",
@@ -67,7 +73,7 @@ export const fundsTransferMachine = setup({
     },
     rejected: {
       description: "The house orders it again: by itself at first, and then when an operator says so.",
-      on: { order, confirm, route },
+      on: { order, confirm, route, assign: changeMember },
     },
     settled: { type: "final" },
   },

@@ -117,12 +117,13 @@ export const instructionMachine = setup({
     },
     excluded: {
       description: "A repo's return leg, held back by the member that pays it (4.4.3.6).",
-      on: { include: "scheduled", convert: amend, cancel },
+      on: { include: "scheduled", assign: amend, convert: amend, cancel },
     },
     pending: {
       on: {
         confirm: [{ guard: "nothingPending", target: "settled", actions: "amend" }, amend],
         miss: { target: "late", actions: "amend" },
+        assign: amend,
         split: amend,
         convert: amend,
         cancel,

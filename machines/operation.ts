@@ -146,7 +146,12 @@ export const operationMachine = setup({
     },
     outstanding: {
       description: "A repo or loan whose opening leg has settled, and whose return leg has not.",
-      on: { advance: { actions: "amend" }, convert: { actions: "amend" }, return: "settled" },
+      on: {
+        advance: { actions: "amend" },
+        convert: { actions: "amend" },
+        transferPosition: { actions: "replaceLots" },
+        return: "settled",
+      },
     },
     netted: {
       description: "Its lots are part of settlement instructions.",

@@ -13,7 +13,9 @@ export interface PaymentContext {
 }
 
 export type PaymentEvent =
-  { type: "fallDue" } | { type: "miss"; at: string } | { type: "confirm"; at: string; reference?: string };
+  | { type: "fallDue" | "takeOver" }
+  | { type: "miss"; at: string }
+  | { type: "confirm"; at: string; reference?: string };
 
 export const paymentMachine = setup({
   types: {} as { context: PaymentContext; events: PaymentEvent; input: PaymentContext },
@@ -29,18 +31,20 @@ export const paymentMachine = setup({
   states: {
     scheduled: {
       description: "Fixed at the close, for the next business day.",
-      on: { fallDue: "due", confirm: { target: "settled", actions: "notePaid" } },
+      on: { fallDue: "due", takeOver: "defaulted", confirm: { target: "settled", actions: "notePaid" } },
     },
     due: {
       on: {
         confirm: { target: "settled", actions: "notePaid" },
+        takeOver: "defaulted",
         miss: { target: "late", actions: assign(({ event }) => ({ lateSince: event.at })) },
       },
     },
     late: {
       description: "The member had not paid when the daily settlement ended.",
-      on: { confirm: { target: "settled", actions: "notePaid" } },
+      on: { confirm: { target: "settled", actions: "notePaid" }, takeOver: "defaulted" },
     },
     settled: { type: "final" },
+    defaulted: { type: "final", description: "Never made: it is part of its member's loss in a default." },
   },
 });

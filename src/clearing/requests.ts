@@ -17,6 +17,7 @@ import {
   collateralTransfer,
 } from "./collateral/requests.ts";
 import type { Context } from "./context.ts";
+import { defaultRequests } from "./defaults/requests.ts";
 import { fundRequests } from "./fund/requests.ts";
 import { giveUpRequests } from "./give-ups/requests.ts";
 import { entitiesList, entityGet, machinesList } from "./inspection/entities.ts";
@@ -99,6 +100,7 @@ function businessRequests(segment: Segment): Declaration<Context>[] {
     ...fundRequests,
     marginCallsList,
     marginCallWithdraw,
+    ...defaultRequests,
     collateralDeposit,
     collateralRelease,
     collateralSubstitute,

@@ -9,6 +9,7 @@ import type { Declaration } from "../requests/declaration.ts";
 import type { Parameter } from "../rulebook/parameter.ts";
 import type { CollateralRules } from "./collateral/rules.ts";
 import type { Context } from "./context.ts";
+import type { CloseOutRules } from "./defaults/rules.ts";
 import type { Listed, Listing } from "./instruments/listing.ts";
 import type { DeliveryLimit } from "./limits/delivery-limit.ts";
 import type { MarginModel } from "./margin/model.ts";
@@ -30,6 +31,7 @@ export interface Segment {
   /** The product that a what-if trade in this instrument is taken to be. */
   productFor(ctx: Context, instrument: string): string;
   readonly management: Management;
+  readonly closeOut: CloseOutRules;
   readonly hours: Parameter;
   /** Besides the general ones. A session comes after those that it names. */
   readonly sessions: readonly SessionRule[];

@@ -156,6 +156,12 @@ export interface CallPrice {
   readonly price: string;
 }
 
+export interface Callable {
+  readonly member: string;
+  readonly replenishment: string;
+  readonly continuity: string;
+}
+
 export interface Cashflow {
   /** Adjusted, as is `end`. */
   readonly start: string;
@@ -256,13 +262,35 @@ export interface Close {
   readonly early?: boolean;
 }
 
+export interface CloseOutBid {
+  /** An instrument or a swap, as in `toCloseOut`. */
+  readonly subject: string;
+  /** As the instrument is quoted. For a swap, its value to the buyer, in pesos. */
+  readonly price: string;
+  /** Who takes it. */
+  readonly member: string;
+  /** Its own account for the product, by default. */
+  readonly account?: string;
+}
+
+export interface CloseOutSale {
+  readonly member: string;
+  readonly account: string;
+  readonly subject: string;
+  readonly quantity: string;
+  readonly price: string;
+  /** The account's gain at that price, which the taker pays. A loss is paid to the taker. */
+  readonly result: string;
+  readonly to: DefaultAccount;
+}
+
 export interface CollateralMovement {
   readonly at: string;
   readonly member: string;
   readonly account?: string;
   readonly clearingMember: string;
   readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
-  readonly cause: "deposit" | "release" | "substitution" | "transfer" | "payment" | "automaticRelease" | "conversion";
+  readonly cause: "deposit" | "release" | "substitution" | "transfer" | "payment" | "default" | "automaticRelease" | "conversion";
   readonly asset: string;
   /** Negative when it leaves the pledge. */
   readonly amount: string;
@@ -332,6 +360,42 @@ export interface DailyStress {
   readonly unvalued: number;
 }
 
+export interface Default {
+  /** `MEMBER/1`, `MEMBER/2`… */
+  readonly default: string;
+  readonly member: string;
+  readonly state: "preventive" | "declared" | "closedOut" | "absorbing" | "covered" | "exhausted" | "lifted";
+  readonly reason: string;
+  readonly openedAt: string;
+  readonly declaredAt?: string;
+  /** The segment whose operator declared it. */
+  readonly declaredIn?: string;
+  /** What still needs a bid, unless its accounts move first. */
+  readonly toCloseOut: ReadonlyArray<DefaultHolding>;
+  readonly ported: ReadonlyArray<Porting>;
+  readonly sales: ReadonlyArray<CloseOutSale>;
+  readonly statement?: DefaultStatement;
+}
+
+export interface DefaultAccount {
+  readonly member: string;
+  readonly account: string;
+}
+
+export interface DefaultBalance {
+  readonly member: string;
+  /** Absent for what the member owes as a whole. */
+  readonly account?: string;
+  /** It is the defaulter's own, and not a client's or another member's. */
+  readonly own: boolean;
+  /** Its daily settlements that were not made, without the guarantees in them. */
+  readonly unpaid: string;
+  /** What closing it out came to. In a rehearsal, its stress loss, negated. */
+  readonly closeOut: string;
+  /** Their sum. A gain is added to the account's collateral. */
+  readonly balance: string;
+}
+
 export interface DefaultFund {
   /** Until it is, these are the figures that `fund.update` would fix, and none is owed. */
   readonly constituted: boolean;
@@ -346,6 +410,23 @@ export interface DefaultFund {
   readonly candidates: ReadonlyArray<FundCandidate>;
   /** A member sees only its own. */
   readonly contributions: ReadonlyArray<FundContribution>;
+}
+
+export interface DefaultHolding {
+  readonly subject: string;
+  /** Net, over all the accounts that it clears. */
+  readonly quantity: string;
+}
+
+export interface DefaultStatement {
+  readonly balances: ReadonlyArray<DefaultBalance>;
+  /** The sum of the negative balances: `used` in every layer, plus `uncovered`. */
+  readonly loss: string;
+  /** The most that each survivor may be called for. */
+  readonly callable: ReadonlyArray<Callable>;
+  /** Those that the loss has reached, in order. */
+  readonly layers: ReadonlyArray<WaterfallLayer>;
+  readonly uncovered: string;
 }
 
 export interface DeliveryLimitUse {
@@ -753,6 +834,16 @@ export interface ListEntry {
   readonly documents?: ReadonlyArray<string>;
 }
 
+export interface LossBearer {
+  /** Absent for the house. */
+  readonly member?: string;
+  readonly account?: string;
+  /** The pledge that is drawn on. Absent for a call. */
+  readonly purpose?: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+  readonly available: string;
+  readonly used: string;
+}
+
 export interface Lot {
   readonly side: "buyer" | "seller";
   readonly member: string;
@@ -851,7 +942,7 @@ export interface NetPayment {
   readonly clearingMember: string;
   readonly currency: string;
   readonly amount: string;
-  readonly state: "scheduled" | "due" | "late" | "settled";
+  readonly state: "scheduled" | "due" | "late" | "settled" | "defaulted";
   readonly lateSince?: string;
   readonly paidAt?: string;
   readonly reference?: string;
@@ -925,11 +1016,11 @@ export interface PaymentLine {
   /** Absent for what the member owes as a whole. */
   readonly account?: string;
   readonly clearingMember: string;
-  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
+  readonly concept: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "closeOut" | "portedBalance" | "lossContribution" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
   readonly currency: string;
   /** The details' sum, rounded once. */
   readonly amount: string;
-  readonly state: "scheduled" | "due" | "late" | "settled";
+  readonly state: "scheduled" | "due" | "late" | "settled" | "defaulted";
   readonly details: ReadonlyArray<PaymentDetail>;
 }
 
@@ -949,6 +1040,14 @@ export interface Pledger {
   /** With the purpose `position`, and only then. */
   readonly account?: string;
   readonly purpose: "position" | "individual" | "extraordinary" | "defaultFund" | "gole";
+}
+
+export interface Porting {
+  readonly member: string;
+  readonly account: string;
+  readonly to: DefaultAccount;
+  /** The unpaid balance that went with it. */
+  readonly balance: string;
 }
 
 export interface Position {
@@ -1232,6 +1331,15 @@ export interface ValuedHolding {
   readonly note?: string;
   /** `counted` × `price` × (1 − `haircut`). */
   readonly value: string;
+}
+
+export interface WaterfallLayer {
+  readonly layer: "positionCollateral" | "otherGuarantees" | "ownContribution" | "dedicatedResources" | "otherContributions" | "replenishment" | "continuity";
+  readonly available: string;
+  readonly used: string;
+  /** The loss that passes to the next layer. */
+  readonly left: string;
+  readonly bearers: ReadonlyArray<LossBearer>;
 }
 
 export type Exchange =
@@ -2869,6 +2977,101 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Takes preventive measures in this segment: suspends a clearing member, and freezes the collateral of all that it clears. */
+        readonly type: "default.prevent";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        readonly member: string;
+        readonly reason: string;
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Ends the preventive measures against a member that has not been declared in default. */
+        readonly type: "default.lift";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        readonly member: string;
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Declares a clearing member in default, here and in every other segment where it clears. It cannot be undone. */
+        readonly type: "default.declare";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        readonly member: string;
+        readonly reason: string;
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Moves an account that the defaulter clears, with its collateral and unpaid balance, to another clearing member. */
+        readonly type: "default.port";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** The defaulter. */
+        readonly member: string;
+        readonly from: DefaultAccount;
+        /** An open account of the same kind and holder. */
+        readonly to: DefaultAccount;
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Hands what the defaulter still clears to other members, at the prices entered. It may be sent in several rounds. */
+        readonly type: "default.closeOut";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** The defaulter. */
+        readonly member: string;
+        /** None is needed where the defaulter holds nothing. */
+        readonly bids?: ReadonlyArray<CloseOutBid>;
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Uses the next layer of the waterfall. The first also fixes the loss, and takes over the member's unpaid payments. */
+        readonly type: "default.absorb";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        readonly member: string;
+        /** Goes on as far as this layer, or until the loss is covered. */
+        readonly through?: "positionCollateral" | "otherGuarantees" | "ownContribution" | "dedicatedResources" | "otherContributions" | "replenishment" | "continuity";
+      };
+      readonly result: Default;
+    }
+  | {
+      readonly request: {
+        /** Who would bear what if a clearing member defaulted now, in a stress scenario. It changes nothing. */
+        readonly type: "default.rehearse";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member: string;
+        /** One of the segment's stress scenarios. */
+        readonly scenario: string;
+      };
+      readonly result: DefaultStatement;
+    }
+  | {
+      readonly request: {
+        /** Preventive measures and defaults, open and past, each with its statement of who bore what. */
+        readonly type: "defaults.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly member?: string;
+        readonly state?: "preventive" | "declared" | "closedOut" | "absorbing" | "covered" | "exhausted" | "lifted";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Default>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
         /** Records collateral that the house has received. Individual and extraordinary guarantees go toward an open margin call. */
         readonly type: "collateral.deposit";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
@@ -2972,7 +3175,7 @@ export type Exchange =
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         readonly valueDate?: string;
-        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
+        readonly concept?: "variation" | "premium" | "exercise" | "expiry" | "positionMargin" | "individualGuarantee" | "defaultFund" | "interest" | "refund" | "recollection" | "penalty" | "buyInFunds" | "cashSettlement" | "instructionCash" | "closeOut" | "portedBalance" | "lossContribution" | "coupon" | "additionalPayment" | "principal" | "priceAlignment" | "termination";
         readonly member?: string;
         readonly limit?: number;
         readonly cursor?: string;
@@ -2991,7 +3194,7 @@ export type Exchange =
         readonly asOf?: string;
         readonly valueDate?: string;
         readonly clearingMember?: string;
-        readonly state?: "scheduled" | "due" | "late" | "settled";
+        readonly state?: "scheduled" | "due" | "late" | "settled" | "defaulted";
         readonly limit?: number;
         readonly cursor?: string;
       };
@@ -3501,7 +3704,7 @@ export type Exchange =
         readonly type: "approval.request";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
         /** Its type. */
-        readonly request: "parameter.set" | "member.suspend" | "account.suspend" | "instrument.suspend";
+        readonly request: "parameter.set" | "member.suspend" | "default.prevent" | "default.declare" | "account.suspend" | "instrument.suspend";
         /** Its fields, without `id`, `type` and `segment`. */
         readonly fields: unknown;
         readonly reason?: string;

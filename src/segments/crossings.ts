@@ -52,3 +52,6 @@ export const shareSuspension = crossing<{ share: string; suspended: boolean }>(
 );
 
 export const corporateEventNotice = crossing<CorporateEvent>("corporateEventNotice", "derivatives");
+
+/** A default that is declared in one of these is declared in all. */
+export const CLEARING_SEGMENTS: readonly string[] = ["equities", "derivatives", "fixedIncome", "fx", "swaps"];

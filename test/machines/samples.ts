@@ -20,10 +20,26 @@ export const SAMPLES = {
       ...plain("hold", "confirm", "suspend", "reinstate", "close"),
     ],
   },
+  default: {
+    contexts: [{ default: "M001/1", member: "M001", ported: [], sales: [] }],
+    events: [
+      { type: "declare", at: "2020-03-12T11:05:00-05:00", segment: "fx", reason: "Unpaid." },
+      { type: "port", porting: { ...account, to: account, balance: "0.00" } },
+      ...[0, 1].map((positionsLeft) => ({ type: "closeOut", sales: [], positionsLeft })),
+      { type: "absorb", statement: { uncovered: "0.00" }, isLastLayer: false },
+      ...[true, false].map((isLastLayer) => ({
+        type: "absorb",
+        statement: { uncovered: "1.00" },
+        isLastLayer,
+      })),
+      ...plain("lift"),
+    ],
+  },
   fundsTransfer: {
     contexts: [{ fundsTransfer: "2025-06-20/USDCOP/M001/USD", member: "M001", amount: "10", attempts: 0 }],
     events: [
       { type: "route", through: "M002" },
+      { type: "assign", member: "M003" },
       { type: "miss", at: "2025-06-20T14:30:00-05:00" },
       { type: "confirm", at: "2025-06-20T15:00:00-05:00" },
       { type: "reject", reason: "Closed account." },
@@ -116,7 +132,7 @@ export const SAMPLES = {
     events: [
       { type: "miss", at: "2025-02-11T08:30:00-05:00" },
       { type: "confirm", at: "2025-02-11T09:00:00-05:00", reference: "CUD-1" },
-      ...plain("fallDue"),
+      ...plain("fallDue", "takeOver"),
     ],
   },
   positionTransfer: {

@@ -12,6 +12,8 @@ import { type Context, command, query } from "../context.ts";
 export const NEEDS_APPROVAL: readonly string[] = [
   "parameter.set",
   "member.suspend",
+  "default.prevent",
+  "default.declare",
   "account.suspend",
   "instrument.suspend",
 ];

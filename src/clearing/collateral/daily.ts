@@ -6,6 +6,7 @@ import { accounts } from "../accounts/accounts.ts";
 import { clearAlert, raiseAlert } from "../alerts.ts";
 import { unlessUnvalued } from "../attempts.ts";
 import type { Context } from "../context.ts";
+import { openDefaultOf } from "../defaults/defaults.ts";
 import { members } from "../members/members.ts";
 import { settingOf } from "../parameters/values.ts";
 import { accrue, demandGuarantee, guaranteeDue } from "../payments/lines.ts";
@@ -90,7 +91,7 @@ export const payInterest: readonly Task[] = [noteInvestedCash, creditInterest];
 
 /** Shares that can no longer count go back as the collateral session opens (4.8.1.2 and 4.8.1.3, item 5 c). */
 export const releaseIdleShares: Task = defineSweep("releaseIdleShares", pledges, allOpen, (ctx, pledge) => {
-  if (pledge.purpose !== "position") return;
+  if (pledge.purpose !== "position" || openDefaultOf(ctx.book, pledge.clearingMember) !== undefined) return;
   for (const { asset, amount } of pledge.holdings.filter(
     (holding) => classOf(ctx, holding.asset) === "share",
   )) {

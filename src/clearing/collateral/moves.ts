@@ -2,6 +2,7 @@ import { centavos, type Dec, dec, max, ZERO } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { requireAccount } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
+import { requireNoDefault } from "../defaults/defaults.ts";
 import { bonds } from "../instruments/bonds.ts";
 import { withinLimit } from "../limits/limits.ts";
 import { guaranteesAgainstCalls } from "../margin-calls/amount.ts";
@@ -84,6 +85,7 @@ export function withdraw(
   { asset, amount }: Holding,
   cause: Movement["cause"],
 ): void {
+  requireNoDefault(ctx.book, pledger.clearingMember, "no collateral leaves its accounts");
   const held = amountOf(pledgeOf(ctx.book, pledger), asset);
   if (held.lt(amount)) {
     refuse("not-allowed", `${pledgeId(pledger)} holds ${held.toFixed()} of ${asset}, not ${amount}.`, {

@@ -58,6 +58,7 @@ export const MOVEMENT_CAUSES = [
   "substitution",
   "transfer",
   "payment",
+  "default",
   "automaticRelease",
   "conversion",
 ] as const;

@@ -1,4 +1,4 @@
-import { type Dec, max, ZERO } from "../../basics/decimal.ts";
+import { type Dec, dec, max, ZERO } from "../../basics/decimal.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { stressGuaranteeOf } from "../fund/funds.ts";
@@ -13,7 +13,9 @@ import type { Pledger } from "./pledges.ts";
 function clearsAnything(ctx: Context, clearingMember: string): boolean {
   const { book } = ctx;
   return (
-    unpaidTotals(book).some((payment) => payment.clearingMember === clearingMember) ||
+    unpaidTotals(book).some(
+      (payment) => payment.clearingMember === clearingMember && !dec(payment.amount).isZero(),
+    ) ||
     book
       .take(accounts, { index: "clearingMember", prefix: `${clearingMember}//` })
       .some(({ id }) => marginsOf(ctx).positions(id).length > 0)

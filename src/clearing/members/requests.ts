@@ -18,6 +18,7 @@ import { accounts, DAILY_ACCOUNT, RESIDUAL_ACCOUNT } from "../accounts/accounts.
 import { closeAccount } from "../accounts/closing.ts";
 import { MEMBER_PURPOSES, pledgeId, pledges } from "../collateral/pledges.ts";
 import { type Context, command, query } from "../context.ts";
+import { requireNoDefault } from "../defaults/defaults.ts";
 import { callOwedBy } from "../margin-calls/margin-calls.ts";
 import { unpaidTotals } from "../payments/payments.ts";
 import type { Segment } from "../segment.ts";
@@ -146,6 +147,7 @@ export const memberStatusRequests = (
     fields: { member: Code, reason: optional(Text) },
     result: MemberView,
     handle(ctx, { member }) {
+      requireNoDefault(ctx.book, member, "it stays suspended until that ends");
       const changed = members.send(ctx.book, requireMember(ctx.book, member), { type: event });
       if (event === "close") windUp(ctx, member);
       return show(changed);

@@ -23,6 +23,9 @@ export const CONCEPTS = [
   "buyInFunds",
   "cashSettlement",
   "instructionCash",
+  "closeOut",
+  "portedBalance",
+  "lossContribution",
   "coupon",
   "additionalPayment",
   "principal",
@@ -119,6 +122,12 @@ export function accrueToday(
   let round = 2;
   while (isIssued(idOf(round))) round += 1;
   addLine(book, { payment: idOf(round), valueDate: today, concept }, payer, amount, detail);
+}
+
+/** Brings to zero a line that has not been issued. Its rounding stays with the house. */
+export function reverseLine(book: Book, line: Line, subject: string): void {
+  addLine(book, line, line, dec(line.exact).neg(), { subject });
+  bookToHouse(book, "rounding", PESOS, dec(line.exact).minus(line.amount));
 }
 
 function addLine(

@@ -20,7 +20,7 @@ import { settlePayment } from "./daily.ts";
 import { CONCEPTS, lines } from "./lines.ts";
 import { type Payment, payments } from "./payments.ts";
 
-const State = oneOf(["scheduled", "due", "late", "settled"]);
+const State = oneOf(["scheduled", "due", "late", "settled", "defaulted"]);
 
 const PaymentView = shape("NetPayment", {
   payment: noted(

@@ -13,6 +13,10 @@ export type HouseAccountName =
   | "guarantees"
   /** Interest paid on cash collateral, against what the house's investments earn. */
   | "interest"
+  /** What a defaulter's accounts owe or are owed, until the waterfall has borne it. */
+  | "default"
+  /** What the house has put toward defaults from its own resources. */
+  | "dedicatedResources"
   /** Refunds and buy-in funds, until the late delivery that caused them ends. */
   | "fails"
   /** Deliverable futures on their way from one segment to the other. */

@@ -9,6 +9,7 @@ import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { membersOf } from "../access.ts";
+import { accountId } from "../accounts/accounts.ts";
 import { clearAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
 import { type Place, removePosition, setPosition } from "../positions/positions.ts";
@@ -137,8 +138,11 @@ export function stepInstruction(
   article: string,
 ): Instruction {
   const stepped = instructions.send(ctx.book, instruction, event, article);
-  const { instrument, account } = stepped.context;
-  if (instrument !== instruction.context.instrument || account !== instruction.context.account) {
+  const { instrument } = stepped.context;
+  if (
+    instrument !== instruction.context.instrument ||
+    accountId(stepped.context) !== accountId(instruction.context)
+  ) {
     removePosition(ctx.book, placeOfInstruction(instruction.context));
   }
   (settlementOf(ctx, stepped.context).hold ?? holdPending)(ctx, stepped);

@@ -13,6 +13,7 @@ import { raiseAlert } from "../alerts.ts";
 import { unlessRefused } from "../attempts.ts";
 import { moveCollateral, pledgeOf } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
+import { requireNoDefault } from "../defaults/defaults.ts";
 import { withinLimit } from "../limits/limits.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { requireActiveMember } from "../members/members.ts";
@@ -39,6 +40,7 @@ export function requireCanReceive({ book }: Context, { to }: Pick<PositionTransf
 
 /** Positions move as they stand, so futures move at the previous close. Their collateral follows them. */
 function moveAccount(ctx: Context, { from, to }: PositionTransferContext): void {
+  requireNoDefault(ctx.book, from.clearingMember, "its accounts move only by default.port");
   requireCanReceive(ctx, { to });
   withinLimit(ctx, [to.clearingMember], () => {
     for (const position of positionsOf(ctx.book, from).filter(({ settling }) => !settling)) {

@@ -16,6 +16,7 @@ import { spreadCredit, spreadOrder, spreadRatio } from "../../rulebook/group-cre
 import { derivativesHours } from "../../rulebook/hours.ts";
 import * as classes from "../../rulebook/margin-classes.ts";
 import { shareSuspension } from "../crossings.ts";
+import { derivativesCloseOut } from "./close-out.ts";
 import { derivativesCollateral } from "./collateral.ts";
 import { contracts, requireContract } from "./contracts.ts";
 import { convertContracts, convertDividends } from "./conversions.ts";
@@ -88,6 +89,7 @@ export const derivatives: Segment = {
       price: (ctx, { instrument, price }) => previousClose(ctx, instrument)?.price ?? price,
     },
   },
+  closeOut: derivativesCloseOut,
   hours: derivativesHours,
   sessions: [
     {

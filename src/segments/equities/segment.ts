@@ -23,6 +23,7 @@ import { equitiesHours } from "../../rulebook/hours.ts";
 import { shareSuspension } from "../crossings.ts";
 import { securityMarginCalls } from "../securities/margin-calls.ts";
 import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
+import { equitiesCloseOut } from "./close-out.ts";
 import { equitiesCollateral } from "./collateral.ts";
 import {
   corporateEventCancel,
@@ -88,6 +89,7 @@ export const equities: Segment = {
       price: (_ctx, { price }) => price,
     },
   },
+  closeOut: equitiesCloseOut,
   hours: equitiesHours,
   sessions: equitiesSessions,
   atOpen: [takeWaitingDeliveries],

@@ -21,6 +21,7 @@ import { defaultMinimumGuarantee } from "../../rulebook/guarantees.ts";
 import { fixedIncomeHours } from "../../rulebook/hours.ts";
 import { securityMarginCalls } from "../securities/margin-calls.ts";
 import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
+import { bondCloseOut } from "./close-out.ts";
 import { noEarlySettlement } from "./early-settlement.ts";
 import { bondMargin } from "./margin.ts";
 import { ACCEPTANCE, SETTLEMENT, sellBuyBack, TREASURY_ACCOUNT, treasuryLending } from "./products.ts";
@@ -60,6 +61,7 @@ export const fixedIncome: Segment = {
       price: (_ctx, { price }) => price,
     },
   },
+  closeOut: bondCloseOut,
   hours: fixedIncomeHours,
   sessions: [
     {

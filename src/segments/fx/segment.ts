@@ -18,6 +18,7 @@ import {
   fxHours,
   payOutAttempts,
 } from "../../rulebook/fx.ts";
+import { fxCloseOut } from "./close-out.ts";
 import { fxCollateral } from "./collateral.ts";
 import { contingenciesList, contingencyAuthorise, contingencyEnd } from "./contingency-requests.ts";
 import { deliveryLimit, deliveryLimitsList } from "./delivery-limit.ts";
@@ -70,6 +71,7 @@ export const fx: Segment = {
       price: (_ctx, { price }) => price,
     },
   },
+  closeOut: fxCloseOut,
   hours: fxHours,
   sessions: [
     { name: ACCEPTANCE, article: HOURS },

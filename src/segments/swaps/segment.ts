@@ -18,6 +18,7 @@ import {
   varShock,
 } from "../../rulebook/swaps.ts";
 import { cashflowsList } from "./cashflows.ts";
+import { swapsCloseOut } from "./close-out.ts";
 import { payFlows } from "./coupons.ts";
 import { settleValues } from "./daily-settlement.ts";
 import { paidFlows } from "./flows.ts";
@@ -64,6 +65,7 @@ export const swaps: Segment = {
     giveUp: { ...barred("give-up", "5.3.1.5"), automatic: false },
     positionTransfer: { article: "5.3.1.4", causes: ["reorganisation"], price: (_ctx, { price }) => price },
   },
+  closeOut: swapsCloseOut,
   hours: swapsHours,
   sessions: [{ name: ACCEPTANCE, article: GENERAL_HOURS }],
   atOpen: [],

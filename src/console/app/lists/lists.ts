@@ -107,6 +107,12 @@ const DECLARED = {
       key: ["marginCall"],
       columns: ["marginCall", "state", "member", "called", "amount", "calledAt", "dueAt"],
     }),
+    list("defaults.list", {
+      machine: "default",
+      key: ["default"],
+      columns: ["default", "state", "reason", "declaredAt", { loss: ({ statement }) => statement?.loss }],
+      actions: ["default.prevent", "default.declare"],
+    }),
     list("collateral.list", {
       key: ["member", "account", "purpose"],
       columns: [
@@ -199,7 +205,8 @@ const DECLARED = {
         "reference",
       ],
       defaults: (today) => ({ valueDate: today }),
-      rowActions: ({ payment, state }) => (state === "settled" ? {} : { "payment.confirm": { payment } }),
+      rowActions: ({ payment, state }) =>
+        state === "settled" || state === "defaulted" ? {} : { "payment.confirm": { payment } },
     }),
     list("payments.list", {
       machine: "payment",

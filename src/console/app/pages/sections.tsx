@@ -17,6 +17,7 @@ import { ReportsPage } from "./reports-page.tsx";
 import { ScriptPage } from "./script/script-page.tsx";
 import { TodayPage } from "./today/today-page.tsx";
 import { UploadPage } from "./upload/upload-page.tsx";
+import { WaterfallPage } from "./waterfall-page.tsx";
 
 interface Page {
   readonly name: string;
@@ -56,6 +57,7 @@ const SECTIONS: readonly Section[] = [
     pages: [
       ...listPages(LISTS.risk),
       page("backtest", ["margins.list"], () => <BacktestPage />),
+      page("waterfall", ["default.rehearse"], () => <WaterfallPage />),
       { ...page("margin", ["margin.get"], () => <MarginPage />), unlisted: true },
     ],
   },

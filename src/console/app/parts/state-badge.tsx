@@ -1,9 +1,32 @@
 import { word } from "../words/say.ts";
 
 const TONES: Readonly<Record<string, readonly string[]>> = {
-  bad: ["late", "rejected", "failed", "suspended", "refused", "mismatch", "removed"],
-  waiting: ["held", "excluded", "pending", "requested", "due", "unmatched", "marginCall.open", "changed"],
-  good: ["settled", "met", "completed", "approved", "matched", "active", "done", "added"],
+  bad: [
+    "late",
+    "declared",
+    "defaulted",
+    "exhausted",
+    "rejected",
+    "failed",
+    "suspended",
+    "refused",
+    "mismatch",
+    "removed",
+  ],
+  waiting: [
+    "held",
+    "preventive",
+    "closedOut",
+    "absorbing",
+    "excluded",
+    "pending",
+    "requested",
+    "due",
+    "unmatched",
+    "marginCall.open",
+    "changed",
+  ],
+  good: ["settled", "covered", "met", "completed", "approved", "matched", "active", "done", "added"],
   live: ["accepted", "netted", "outstanding", "open"],
 };
 

@@ -118,4 +118,28 @@ export const HINTS: Readonly<Record<string, Pair>> = {
     "Its holder is on a preventive list. Its member must confirm it.",
     "Su titular está en una lista preventiva. El miembro debe confirmarla.",
   ],
+  "default.preventive": [
+    "The member takes no new business, and its collateral stays with the house.",
+    "El miembro no registra nuevas operaciones, y sus garantías quedan retenidas.",
+  ],
+  "default.declared": [
+    "Its clients may move to other members, and the rest is closed out.",
+    "Sus terceros pueden pasar a otros miembros, y el resto se cierra.",
+  ],
+  "default.closedOut": [
+    "No position is left, so the loss can be fixed.",
+    "No quedan posiciones, así que la pérdida puede fijarse.",
+  ],
+  "default.absorbing": [
+    "The loss is fixed, and the layers so far have not covered it.",
+    "La pérdida está fijada, y las capas usadas aún no la cubren.",
+  ],
+  "default.exhausted": [
+    "Every layer is used. The rest stays in the house's default account.",
+    "Todas las capas se usaron. El resto queda en la cuenta de incumplimientos de la cámara.",
+  ],
+  "payment.defaulted": [
+    "Never made: it is part of its member's loss in a default.",
+    "No se hizo: es parte de la pérdida por el incumplimiento de su miembro.",
+  ],
 };

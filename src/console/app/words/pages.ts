@@ -77,4 +77,6 @@ export const PAGES: Vocabulary = {
   fails: "Retardos",
   financings: ["Repos and loans", "Repos, simultáneas y TTV"],
   screeningLists: "Listas de control",
+  defaults: "Incumplimientos",
+  waterfall: "Cascada de recursos",
 };

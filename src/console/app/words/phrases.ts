@@ -254,4 +254,12 @@ export const PHRASES = {
   replies: ["Replies", "Respuestas"],
   reply: ["Reply", "Respuesta"],
   nothingSent: ["Nothing has been sent yet.", "Aún no se ha enviado nada."],
+  lossOf: ["A loss of {loss}", "Una pérdida de {loss}"],
+  whoBoreWhat: ["Who bears what", "Quién asume qué"],
+  stepThrough: ["Steps and history", "Pasos e historia"],
+  rehearsal: ["Rehearsal", "Simulacro"],
+  rehearsalHelp: [
+    "Who would bear what if a clearing member defaulted now, in a stress scenario. It changes nothing.",
+    "Quién asumiría qué si un miembro liquidador incumpliera ahora, en un escenario de estrés. No cambia nada.",
+  ],
 } satisfies Record<string, Pair>;

@@ -1,0 +1,43 @@
+import { defaultMachine } from "../../../machines/default.ts";
+import { refuse } from "../../basics/refusal.ts";
+import type { Book } from "../../state/book.ts";
+import { defineEntities } from "../../state/entities.ts";
+import type { Entity } from "../../state/stepper.ts";
+import { requireMember } from "../members/members.ts";
+
+/** Missing from our copy, so the procedure is the project's default. */
+export const DEFAULT_ARTICLE = "1.7";
+
+export type Default = Entity<typeof defaultMachine>;
+
+/** A statement shows what every member has in the fund, so only operators and auditors see a default. */
+export const defaults = defineEntities({
+  machine: defaultMachine,
+  idOf: (context) => context.default,
+  audience: () => [],
+});
+
+/** A member has at most one open. */
+export function openDefaultOf(book: Book, member: string): Default | undefined {
+  return book.open(defaults).find(({ context }) => context.member === member);
+}
+
+export function requireOpenDefault(book: Book, member: string): Default {
+  requireMember(book, member);
+  return (
+    openDefaultOf(book, member) ??
+    refuse("not-found", `${member} has no open default in this segment.`, { field: "member" })
+  );
+}
+
+export function defaultsOf(book: Book, member: string): Default[] {
+  return book.take(defaults, { prefix: `${member}/` }).map(({ row }) => row);
+}
+
+/** Refuses what a clearing member may not do, or have done to it, while its default is open. */
+export function requireNoDefault(book: Book, member: string, consequence: string): void {
+  const open = openDefaultOf(book, member);
+  if (open === undefined) return;
+  const standing = open.value === "preventive" ? "under preventive measures" : "in default";
+  refuse("not-allowed", `${member} is ${standing}, so ${consequence}.`, { article: DEFAULT_ARTICLE });
+}

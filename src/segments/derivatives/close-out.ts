@@ -1,0 +1,10 @@
+import { type CloseOutRules, worthAtPrice } from "../../clearing/defaults/rules.ts";
+import { CLEARING_SEGMENTS } from "../crossings.ts";
+import { requireContract } from "./contracts.ts";
+
+/** A position's cash is what it stands at: the last close, a forward's own price, or an option's unpaid premium. */
+export const derivativesCloseOut: CloseOutRules = {
+  reaches: CLEARING_SEGMENTS,
+  worth: ({ book }, position, price) =>
+    worthAtPrice(position, price, requireContract(book, position.instrument).multiplier),
+};

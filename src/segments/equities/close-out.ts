@@ -1,0 +1,8 @@
+import { type CloseOutRules, worthAtPrice } from "../../clearing/defaults/rules.ts";
+import { CLEARING_SEGMENTS } from "../crossings.ts";
+
+/** Spot trades and the legs of repos and loans alike: the shares still to move, and the cash still to move. */
+export const equitiesCloseOut: CloseOutRules = {
+  reaches: CLEARING_SEGMENTS,
+  worth: (_ctx, position, price) => worthAtPrice(position, price),
+};

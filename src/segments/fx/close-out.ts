@@ -1,0 +1,42 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import { refuse } from "../../basics/refusal.ts";
+import { refOf } from "../../clearing/accounts/accounts.ts";
+import { clearAlert } from "../../clearing/alerts.ts";
+import type { Context } from "../../clearing/context.ts";
+import { DEFAULT_ARTICLE } from "../../clearing/defaults/defaults.ts";
+import { type CloseOutRules, worthAtPrice } from "../../clearing/defaults/rules.ts";
+import { removePosition } from "../../clearing/positions/positions.ts";
+import { type Instruction, placeOfInstruction } from "../../clearing/settlement/instructions.ts";
+import { CLEARING_SEGMENTS } from "../crossings.ts";
+import { shares } from "./account-shares.ts";
+import { contingencies } from "./contingency.ts";
+import { fundsTransfers, unsettledOn } from "./funds-transfers.ts";
+
+/** The taker makes the pay-in, which frees the date's pay-outs, and receives the defaulter's own. */
+function handOver(ctx: Context, { context }: Instruction, to: AccountRef): void {
+  const { book } = ctx;
+  const member = to.clearingMember;
+  if (to.member !== member) {
+    refuse("not-allowed", `Only a clearing member can take the instruction ${context.instruction}.`, {
+      field: "bids",
+      article: "6.5.1.1",
+    });
+  }
+  for (const { id, row: share } of book.take(shares, { prefix: `${context.instruction}//` })) {
+    removePosition(book, { ...placeOfInstruction(context), ...refOf(share) });
+    book.remove(shares, id);
+  }
+  for (const transfer of unsettledOn(book, context.settlementDate)) {
+    if (transfer.context.instruction !== context.instruction) continue;
+    const through = book.get(contingencies, member)?.through;
+    fundsTransfers.send(book, transfer, { type: "assign", member, through }, DEFAULT_ARTICLE);
+    clearAlert(ctx, "defaultDue", transfer.context.fundsTransfer);
+  }
+}
+
+/** One rate serves for every value date. */
+export const fxCloseOut: CloseOutRules = {
+  reaches: CLEARING_SEGMENTS,
+  worth: (_ctx, position, rate) => worthAtPrice(position, rate),
+  handOver,
+};
