@@ -15,18 +15,15 @@ test("a member's stress leads to its accounts in a scenario, and the fund is con
   const page = await house.open();
   await page.visit("derivatives/stress");
   await page.shows("50,000,000.00"); // 2,000 million × (8.8% − 6.3%)
-  await page.screenshot({ path: "/tmp/st-a.png" });
   await page.visit("derivatives/memberStress?member=M001");
   await page.shows("50,000,000.00");
-  await page.screenshot({ path: "/tmp/st-b.png" });
   await page.link("usdDown:tes2:othersUp:volUp").click();
   await page.shows("176,000,000.00");
   expect(await page.rows()).toHaveLength(1);
 
   await page.visit("derivatives/fund");
   await page.shows("The fund is not constituted");
-  await page.screenshot({ path: "/tmp/st-c.png" });
   await page.button("Update the fund").click();
-  await page.send();
+  await page.button("Confirm").click();
   await page.shows("198,200,000,000.00", page.panel("Beyond the contribution")); // 2 × half of the least size
 });

@@ -5,7 +5,7 @@ import { always, defineTable } from "../../state/table.ts";
 import { accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { members } from "../members/members.ts";
-import { defineSweep, type Task } from "../time/tasks.ts";
+import { defineSweep, defineTask, ROWS_PER_STEP, type Task } from "../time/tasks.ts";
 import { hasPositions } from "./losses.ts";
 import { emptyTally, memberRisk, type Tally, withAccount } from "./risk.ts";
 
@@ -42,10 +42,17 @@ function tallySoFar(ctx: Context, member: string): Tally {
 
 const allOpen = (): { index: string } => ({ index: "open" });
 
-const stressAccounts = defineSweep("stressAccounts", accounts, allOpen, (ctx, { context: account }) => {
-  if (!hasPositions(ctx, account)) return;
-  const { risks, unvalued } = withAccount(ctx, tallySoFar(ctx, account.clearingMember), account);
-  ctx.book.put(tallies, account.clearingMember, { risks: risks.map(text), unvalued });
+/** Not a sweep, so that each member's sums are read and written once a step. */
+const stressAccounts = defineTask("stressAccounts", (ctx, _date, after) => {
+  const found = ctx.book.take(accounts, { ...allOpen(), after }, ROWS_PER_STEP);
+  const touched = new Map<string, Tally>();
+  for (const account of found.map(({ row }) => row.context).filter((held) => hasPositions(ctx, held))) {
+    const member = account.clearingMember;
+    touched.set(member, withAccount(ctx, touched.get(member) ?? tallySoFar(ctx, member), account));
+  }
+  for (const [member, { risks, unvalued }] of touched)
+    ctx.book.put(tallies, member, { risks: risks.map(text), unvalued });
+  return found.length < ROWS_PER_STEP ? undefined : found.at(-1)?.key;
 });
 
 const recordStress = defineSweep("recordStress", members, allOpen, (ctx, { context }, date) => {

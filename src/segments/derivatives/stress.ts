@@ -48,7 +48,12 @@ const figure = (ctx: Context, parameter: Parameter, key?: string): number =>
 function moveOf(ctx: Context, contract: Grouped): (scenario: Scenario) => number {
   const { family } = kindOf(contract);
   const { marginClass, underlying } = contract;
-  if (family === "tes") return ({ curve }) => figure(ctx, tesFutureStress, `${curve}:${marginClass}`);
+  if (family === "tes") {
+    const moves = new Map(
+      CURVE_SCENARIOS.map((curve) => [curve, figure(ctx, tesFutureStress, `${curve}:${marginClass}`)]),
+    );
+    return ({ curve }) => moves.get(curve) as number;
+  }
   const isByTerm = family === "electricity" || family === "ois";
   const size = figure(ctx, contractStress, isByTerm ? marginClass : underlying);
   return ({ dollar, others }) => size * (family === "dollar" ? dollar : others);

@@ -29,7 +29,10 @@ export function MemberStressPage() {
       <Loaded from={useAnswer("stress.get", { member })}>
         {({ byScenario, ...summary }) => {
           const worstFirst = byScenario.toSorted((a, b) => dec(b.risk).cmp(a.risk));
-          const charted = worstFirst.slice(0, MOST_BARS);
+          // Scenarios that differ only in what the member does not hold share one bar.
+          const charted = worstFirst
+            .filter(({ risk }, place) => risk !== worstFirst[place - 1]?.risk)
+            .slice(0, MOST_BARS);
           return (
             <>
               <Panel title={say("worstScenario")}>
