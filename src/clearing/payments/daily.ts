@@ -4,6 +4,7 @@ import { clearAlert, raiseAlert } from "../alerts.ts";
 import { creditingCalls } from "../collateral/moves.ts";
 import { moveCollateral } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
+import { openDefaultOf } from "../defaults/defaults.ts";
 import { bookToHouse } from "../positions/house-accounts.ts";
 import { defineSweep, enqueue, type Task } from "../time/tasks.ts";
 import { accrued, changeGuaranteeDue, lines } from "./lines.ts";
@@ -39,6 +40,8 @@ export const openPayments: Task = defineSweep("openPayments", payments, unpaidBy
 
 function fallDue(ctx: Context, payment: Payment): void {
   if (payment.value !== "scheduled") return;
+  const isWithheld = openDefaultOf(ctx.book, payment.context.clearingMember) !== undefined;
+  if (isWithheld && dec(payment.context.amount).gt(0)) return;
   // Concepts that cancel out move no money, so nobody would confirm them.
   if (dec(payment.context.amount).isZero()) settlePayment(ctx, payment);
   else payments.send(ctx.book, payment, { type: "fallDue" }, ARTICLE);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import * as fx from "../../support/fx.ts";
 import { party } from "../../support/house.ts";
 import { BOND, loan, openBonds, openSettlement, repo, sellBuyBack } from "../../support/settlement.ts";
-import { named, netted, TUE, WED } from "../../support/shares.ts";
+import { FRI, named, netted, THU, TUE, WED } from "../../support/shares.ts";
 import { openSwaps } from "../../support/swaps.ts";
 import { stepsFor } from "./support.ts";
 
@@ -101,4 +101,24 @@ test("a swap is sold for a value, and the taker's first variation runs from that
   const paid = (concept) => house.paid("2025-03-20", concept, "M003");
   expect((await paid("closeOut")) + (await paid("variation"))).toBeCloseTo(npv + 20_000_000, 1);
   expect(await house.ok("balance.get")).toMatchObject({ flat: true });
+});
+
+test("the taker of a late delivery gets its price in all: the close-out, and the refund that comes back", async () => {
+  const house = await openSettlement();
+  const steps = stepsFor(house, "M002");
+  await house.trade("T1");
+  await house.at(`${WED} 15:00`);
+  for (const account of ["M001/P1301", "M002/P1301"]) await house.confirm(netted(account), { leg: "cash" });
+  await house.at(`${THU} 10:00`);
+  await steps.declare();
+  expect(results(await steps.closeOut("ECOPETROL", "2100", "M003"))).toEqual([
+    ["P1301", -100 * 100, "P1301"],
+  ]);
+  await steps.finish();
+
+  for (const account of ["M002/P1301", "M001/P1301"])
+    await house.confirm(netted(account), { leg: "securities" });
+  const taker = `${FRI} M003`;
+  expect((await house.paid("closeOut"))[taker] + (await house.paid("recollection"))[taker]).toBe(100 * 2100);
+  await house.expectFinished();
 });

@@ -199,3 +199,18 @@ test("what has accrued and not been issued is set off, and is not asked for agai
   expect(await house.list("netPayments.list", { clearingMember: "G001" })).toEqual([]);
   expect(await house.ok("balance.get")).toMatchObject({ flat: true });
 });
+
+test("a payment in the member's favour waits until the measures are lifted", async () => {
+  const house = await openDollars();
+  const steps = stepsFor(house);
+  const tuesdays = () => house.list("netPayments.list", { valueDate: TUE, clearingMember: "M001" });
+  await house.trade("T1");
+  for (const pledge of ["M001/P0101", "M001 individual"]) await house.deposit(pledge, "900000000");
+  await house.price("close", "4010");
+  await steps.send("prevent", { reason });
+  await house.at(`${TUE} 09:00`);
+  expect(await tuesdays()).toMatchObject([{ amount: "5000000.00", state: "scheduled" }]);
+  await steps.send("lift");
+  await house.at(`${WED} 07:30`);
+  expect(await tuesdays()).toMatchObject([{ state: "due" }]);
+});

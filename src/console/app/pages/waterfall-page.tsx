@@ -34,7 +34,7 @@ function bearersOf({ layer, bearers }: WaterfallLayer) {
 
 function Statement({ statement: { loss, layers, uncovered, balances } }: { statement: DefaultStatement }) {
   return (
-    <>
+    <div className="statement">
       <h3>{say("lossOf", { loss: figure(loss, 2) })}</h3>
       <ol className="waterfall">
         {layers.map(({ layer, used, left }) => (
@@ -49,7 +49,7 @@ function Statement({ statement: { loss, layers, uncovered, balances } }: { state
       />
       <h3>{word("field", "balances")}</h3>
       <Table rows={balances} columns={["member", "account", "own", "unpaid", "closeOut", "balance"]} />
-    </>
+    </div>
   );
 }
 
@@ -65,7 +65,7 @@ function Case({ shown }: { shown: Default }) {
         <StateBadge machine="default" state={state} /> {reason}
       </p>
       {lists.map(([name, rows]) => (
-        <div key={name}>
+        <div key={name} className="statement">
           <h3>{word("field", name)}</h3>
           <Table rows={rows as readonly object[]} />
         </div>
