@@ -23,7 +23,7 @@ export interface FundsTransferContext {
 export type FundsTransferEvent =
   | { type: "fallDue" | "hold" | "order" | "report" }
   | { type: "route"; through?: string }
-  | { type: "assign"; member: string; through?: string }
+  | { type: "handOver"; member: string; through?: string }
   | { type: "miss" | "confirm"; at: string }
   | { type: "reject"; reason: string };
 
@@ -38,7 +38,7 @@ export const fundsTransferMachine = setup({
   actions: {
     route: assign(({ event }) => (event.type === "route" ? { through: event.through } : {})),
     changeMember: assign(({ event }) =>
-      event.type === "assign" ? { member: event.member, through: event.through } : {},
+      event.type === "handOver" ? { member: event.member, through: event.through } : {},
     ),
     countAttempt: assign(({ context }) => ({ attempts: context.attempts + 1 })),
     noteLate: assign(({ event }) => (event.type === "miss" ? { lateSince: event.at } : {})),
@@ -53,15 +53,15 @@ export const fundsTransferMachine = setup({
     scheduled: { on: { fallDue: "due", hold: "waiting" } },
     due: {
       description: "A pay-in that its member has yet to make.",
-      on: { confirm, miss: { target: "late", actions: "noteLate" }, route, assign: changeMember },
+      on: { confirm, miss: { target: "late", actions: "noteLate" }, route, handOver: changeMember },
     },
     late: {
       description: "A pay-in past its deadline. It is taken whenever it comes.",
-      on: { confirm, route, assign: changeMember },
+      on: { confirm, route, handOver: changeMember },
     },
     waiting: {
       description: "A pay-out that is not ordered until every pay-in of its date is confirmed (6.5.3.9).",
-      on: { order, report: "reported", route, assign: changeMember },
+      on: { order, report: "reported", route, handOver: changeMember },
     },
     reported: {
       description: "A pay-out whose confirmation came before the last pay-in's. It is booked after that one.",
@@ -73,7 +73,7 @@ export const fundsTransferMachine = setup({
     },
     rejected: {
       description: "The house orders it again: by itself at first, and then when an operator says so.",
-      on: { order, confirm, route, assign: changeMember },
+      on: { order, confirm, route, handOver: changeMember },
     },
     settled: { type: "final" },
   },

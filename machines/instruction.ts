@@ -67,6 +67,7 @@ type Amendment =
   | "convert"
   | "advance"
   | "assign"
+  | "handOver"
   | "refund"
   | "buyIn"
   | "miss"
@@ -110,6 +111,7 @@ export const instructionMachine = setup({
         exclude: "excluded",
         advance: amend,
         assign: amend,
+        handOver: amend,
         split: amend,
         convert: amend,
         cancel,
@@ -117,13 +119,13 @@ export const instructionMachine = setup({
     },
     excluded: {
       description: "A repo's return leg, held back by the member that pays it (4.4.3.6).",
-      on: { include: "scheduled", assign: amend, convert: amend, cancel },
+      on: { include: "scheduled", handOver: amend, convert: amend, cancel },
     },
     pending: {
       on: {
         confirm: [{ guard: "nothingPending", target: "settled", actions: "amend" }, amend],
         miss: { target: "late", actions: "amend" },
-        assign: amend,
+        handOver: amend,
         split: amend,
         convert: amend,
         cancel,
@@ -141,6 +143,7 @@ export const instructionMachine = setup({
         refund: amend,
         buyIn: amend,
         assign: amend,
+        handOver: amend,
         convert: amend,
         cancel,
       },

@@ -39,7 +39,7 @@ export const SAMPLES = {
     contexts: [{ fundsTransfer: "2025-06-20/USDCOP/M001/USD", member: "M001", amount: "10", attempts: 0 }],
     events: [
       { type: "route", through: "M002" },
-      { type: "assign", member: "M003" },
+      { type: "handOver", member: "M003" },
       { type: "miss", at: "2025-06-20T14:30:00-05:00" },
       { type: "confirm", at: "2025-06-20T15:00:00-05:00" },
       { type: "reject", reason: "Closed account." },
@@ -79,6 +79,7 @@ export const SAMPLES = {
       ...more,
     })),
     events: [
+      { type: "handOver", change: { member: "M003" } },
       ...["confirm", "cashSettle"].flatMap((type) =>
         [
           ["0", "0"],

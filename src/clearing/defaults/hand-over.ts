@@ -75,7 +75,7 @@ function handOverInstruction(ctx: Context, instruction: Instruction, to: Heir): 
   ctx.segment.closeOut.handOver?.(ctx, instruction, to);
   recordInstruction(ctx, instruction, "Z", quantity.neg(), cash.neg());
   const change = { ...refOf(to), custodian: undefined, payer: undefined };
-  const taken = stepInstruction(ctx, instruction, { type: "assign", change }, DEFAULT_ARTICLE);
+  const taken = stepInstruction(ctx, instruction, { type: "handOver", change }, DEFAULT_ARTICLE);
   recordInstruction(ctx, taken, "Z", quantity, cash);
   clearAlert(ctx, "defaultDue", context.instruction);
   if (context.operation !== undefined) followLeg(ctx, context.operation, context, to);

@@ -29,7 +29,7 @@ function handOver(ctx: Context, { context }: Instruction, to: AccountRef): void 
   for (const transfer of unsettledOn(book, context.settlementDate)) {
     if (transfer.context.instruction !== context.instruction) continue;
     const through = book.get(contingencies, member)?.through;
-    fundsTransfers.send(book, transfer, { type: "assign", member, through }, DEFAULT_ARTICLE);
+    fundsTransfers.send(book, transfer, { type: "handOver", member, through }, DEFAULT_ARTICLE);
     clearAlert(ctx, "defaultDue", transfer.context.fundsTransfer);
   }
 }

@@ -117,6 +117,7 @@ export const EVENTS: Vocabulary = {
   fallDue: "Hacerse exigible",
   giveBack: "Devolver",
   giveUp: "Give up",
+  handOver: "Ceder",
   hold: "Retener",
   include: "Incluir",
   lift: "Levantar",
