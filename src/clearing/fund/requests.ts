@@ -19,6 +19,7 @@ import { requiredOf } from "../collateral/requirements.ts";
 import { worthOf } from "../collateral/valuation.ts";
 import { type Context, command, query } from "../context.ts";
 import { members } from "../members/members.ts";
+import { settingOf } from "../parameters/values.ts";
 import {
   currentFund,
   type Fund,
@@ -84,6 +85,9 @@ function contributionIn(ctx: Context, fund: Fund, member: string): typeof Contri
 }
 
 function show(ctx: Context): typeof FundView.Type {
+  // An instant before the segment's first entry has no tables to size a fund by.
+  if (settingOf(ctx, ctx.segment.stress.fund.size) === undefined)
+    refuse("not-found", `There was no default fund on ${ctx.today}.`);
   const inForce = currentFund(ctx.book);
   const fund = inForce ?? sizeFund(ctx);
   const all = ctx.book
