@@ -10,6 +10,7 @@ type AlertKind =
   | "missingClose"
   | "missingCurve"
   | "missingFixing"
+  | "feeWaiting"
   | "missingFinalPrice"
   | "notValued"
   | "defaultDue"

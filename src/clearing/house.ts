@@ -21,6 +21,7 @@ import { PAGING, page, pageOf } from "../requests/paging.ts";
 import type { Currency } from "../rulebook/holidays.ts";
 import { always, defineTable } from "../state/table.ts";
 import { clearAlert } from "./alerts.ts";
+import { noticeFixing } from "./billing/ledger.ts";
 import { defineMessage, EVERY_SEGMENT } from "./messages.ts";
 import { curveRequests } from "./prices/curve-requests.ts";
 import { type Fixing, fixings, setFixing } from "./prices/fixings.ts";
@@ -49,6 +50,7 @@ const announceClock = defineMessage<{ at: Instant }>(CLOCK_MESSAGE, () => {});
 const announceFixing = defineMessage<Fixing>("fixing", (ctx, fixing) => {
   setFixing(ctx.book, fixing);
   clearAlert(ctx, "missingFixing", `${fixing.index}/${fixing.date}`);
+  noticeFixing(ctx, fixing.index);
 });
 const announceClosure = defineMessage<{ calendar: Currency; date: IsoDate }>("closure", ({ book }, closure) =>
   addClosure(book, closure.calendar, closure.date),

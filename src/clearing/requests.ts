@@ -8,6 +8,7 @@ import {
 } from "./accounts/requests.ts";
 import { alertDismiss, alertsList } from "./alerts.ts";
 import { approvalRequests } from "./approvals/approvals.ts";
+import { billingRequests } from "./billing/requests.ts";
 import {
   collateralDeposit,
   collateralList,
@@ -111,6 +112,7 @@ function businessRequests(segment: Segment): Declaration<Context>[] {
     netPaymentsList,
     paymentConfirm,
     balanceGet,
+    ...(segment.fees ? billingRequests : []),
     sessionExtend,
     sessionsList,
     parameterSet,

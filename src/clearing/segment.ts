@@ -7,6 +7,7 @@ import type { Dec, DecimalText } from "../basics/decimal.ts";
 import type { Role } from "../basics/roles.ts";
 import type { Declaration } from "../requests/declaration.ts";
 import type { Parameter } from "../rulebook/parameter.ts";
+import type { FeeRules } from "./billing/rules.ts";
 import type { CollateralRules } from "./collateral/rules.ts";
 import type { Context } from "./context.ts";
 import type { CloseOutRules } from "./defaults/rules.ts";
@@ -46,6 +47,8 @@ export interface Segment {
   readonly stress: StressModel;
   readonly marginCalls: MarginCallRules;
   readonly collateral: CollateralRules;
+  /** A segment without them charges nothing. */
+  readonly fees?: FeeRules;
   readonly deliveryLimit?: DeliveryLimit;
   /** Where the rules refer to the day's opening price, `price.set` takes one. */
   setOpeningPrice?(ctx: Context, instrument: string, price: DecimalText): void;

@@ -10,6 +10,7 @@ import { addBackupCommands } from "./backup.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addDepositoryCommand } from "./depository.ts";
 import { addImportCommands } from "./import.ts";
+import { addInvoiceCommand } from "./invoice.ts";
 import { addMarginCommand } from "./margin.ts";
 import { note } from "./output.ts";
 import { addReportCommand } from "./report.ts";
@@ -39,6 +40,7 @@ for (const add of [
   addAuditCommands,
   addBackupCommands,
   addReportCommand,
+  addInvoiceCommand,
 ]) {
   add(program);
 }

@@ -138,6 +138,16 @@ export interface AssetBalance {
   readonly total: string;
 }
 
+export interface BillingProfile {
+  /** A member or an agent. */
+  readonly member: string;
+  readonly servers?: number;
+  readonly fixGates?: number;
+  readonly portalUsers?: number;
+  /** Its dollars are released to a correspondent bank other than the house's. */
+  readonly otherBank?: boolean;
+}
+
 export interface BlockStep {
   /** 1 is due today or on the next business day, 2 after that, and 3 is late. */
   readonly block: number;
@@ -525,6 +535,34 @@ export interface Fail {
   readonly buyInDate?: string;
   /** The day on which what has not come is settled in cash. */
   readonly cashSettlementDate?: string;
+}
+
+export interface Fee {
+  readonly date: string;
+  readonly member: string;
+  readonly account?: string;
+  readonly concept: "membership" | "maintenance" | "connection" | "liquidityProviders" | "clearing" | "marketMakerDiscount" | "delivery" | "lateManagement" | "residualAccount" | "cashInvestment" | "lateCorrection" | "accountChange" | "lateness" | "lateInterest" | "preventiveMeasure" | "collateralMovement" | "collateralChasing" | "agentChange" | "sessionExtension";
+  /** With `cause`, it names an entity for `entity.get`. */
+  readonly machine?: string;
+  /** What it is charged for. */
+  readonly cause: string;
+  /** Its key in the parameter `fee` or `commonFee`. */
+  readonly tariff: string;
+  /** In the tariff's unit. */
+  readonly base: string;
+  readonly rate: string;
+  /** The product of the fixings that the tariff is quoted in. */
+  readonly fixing?: string;
+  /** `base` × `rate` × `fixing`, unrounded. */
+  readonly amount?: string;
+  /** The index whose fixing it needs before it has an amount. */
+  readonly waitingFor?: string;
+}
+
+export interface FeeLine {
+  readonly concept: "membership" | "maintenance" | "connection" | "liquidityProviders" | "clearing" | "marketMakerDiscount" | "delivery" | "lateManagement" | "residualAccount" | "cashInvestment" | "lateCorrection" | "accountChange" | "lateness" | "lateInterest" | "preventiveMeasure" | "collateralMovement" | "collateralChasing" | "agentChange" | "sessionExtension";
+  /** Pesos owed, before tax. */
+  readonly amount: string;
 }
 
 export interface Financing {
@@ -3230,6 +3268,74 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** A month's invoice to date: one line for each concept, rounded once (1.10.1.1). */
+        readonly type: "fees.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** A member or an agent. */
+        readonly member: string;
+        readonly month: string;
+        readonly concept?: "membership" | "maintenance" | "connection" | "liquidityProviders" | "clearing" | "marketMakerDiscount" | "delivery" | "lateManagement" | "residualAccount" | "cashInvestment" | "lateCorrection" | "accountChange" | "lateness" | "lateInterest" | "preventiveMeasure" | "collateralMovement" | "collateralChasing" | "agentChange" | "sessionExtension";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<FeeLine>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Each fee behind a month's invoice, with its cause and its arithmetic. */
+        readonly type: "feeItems.list";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** A member or an agent. */
+        readonly member: string;
+        readonly month: string;
+        readonly concept?: "membership" | "maintenance" | "connection" | "liquidityProviders" | "clearing" | "marketMakerDiscount" | "delivery" | "lateManagement" | "residualAccount" | "cashInvestment" | "lateCorrection" | "accountChange" | "lateness" | "lateInterest" | "preventiveMeasure" | "collateralMovement" | "collateralChasing" | "agentChange" | "sessionExtension";
+        readonly limit?: number;
+        readonly cursor?: string;
+        readonly cause?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Fee>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Charges for a service or measure that happens outside the system, at the schedule's tariff. */
+        readonly type: "fee.charge";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        readonly member: string;
+        readonly concept: "lateCorrection" | "accountChange" | "preventiveMeasure" | "collateralChasing";
+        /** How many events; for `collateralChasing`, the pesos that were asked for. */
+        readonly quantity: string;
+        /** The case or letter that it is for. Each is charged once. */
+        readonly reference: string;
+      };
+      readonly result: Fee;
+    }
+  | {
+      readonly request: {
+        /** Records a member's or custodian's terminals and correspondent bank. What is left out stays. Terminals are billed monthly in the segment that has them, so record them in one. */
+        readonly type: "billing.configure";
+        readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** A member or an agent. */
+        readonly member: string;
+        readonly servers?: number;
+        readonly fixGates?: number;
+        readonly portalUsers?: number;
+        /** Its dollars are released to a correspondent bank other than the house's. */
+        readonly otherBank?: boolean;
+      };
+      readonly result: BillingProfile;
+    }
+  | {
+      readonly request: {
         /** Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2). */
         readonly type: "session.extend";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
@@ -3237,6 +3343,8 @@ export type Exchange =
         /** Bogotá time. */
         readonly until: string;
         readonly reason?: string;
+        /** The member that asked for it, which pays the fee if the session has one (1.10.1.1). */
+        readonly member?: string;
       };
       readonly result: Session;
     }
@@ -3993,6 +4101,22 @@ export type Exchange =
       readonly result: {
         readonly items: ReadonlyArray<Dividend>;
         readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Records the exchange's certificate of a market maker's rank in a past month. The discount on that month's index and share futures goes on this month's invoice (1.10.1.1). */
+        readonly type: "marketMaker.certify";
+        readonly segment: "derivatives";
+        readonly member: string;
+        readonly month: string;
+        readonly product: "indexFuture" | "indexMiniFuture";
+        readonly rank: number;
+      };
+      readonly result: {
+        readonly rate: string;
+        /** The pesos credited. */
+        readonly amount: string;
       };
     }
   | {

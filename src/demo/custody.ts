@@ -12,6 +12,8 @@ const FAILING_SHARE = "ECOPETROL";
 
 /** Assumed. Penalties are charged at this rate (4.6.1.6). */
 const USURY = "0.263";
+/** The monthly minimum wage of 2025. An event of lateness costs ten (1.10.1.1). */
+const SMMLV = "1423500";
 
 export function openingBalances(): Balances {
   const shares = new Set(Object.values(MARKET_WEEK).flatMap((day) => day.map(([share]) => share)));
@@ -31,6 +33,7 @@ export async function leaveSellerShort(
   date: IsoDate,
 ): Promise<string> {
   await feed.ask({ type: "fixing.set", index: "USURY", date, value: USURY });
+  await feed.ask({ type: "fixing.set", index: "SMMLV", date, value: SMMLV });
   const { items } = await depository.ask({ type: "instructions.list", segment, settlementDate: date });
   const sale = items
     .filter(({ instrument }) => instrument === FAILING_SHARE)

@@ -18,7 +18,7 @@ export interface Order {
   readonly lang: Language;
 }
 
-function choose<Choice extends string>(
+export function choose<Choice extends string>(
   field: string,
   given: string | undefined,
   choices: readonly Choice[],

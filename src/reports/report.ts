@@ -14,7 +14,7 @@ export async function makeReport(reader: Reader, sender: Sender, order: Order): 
   return order.format === "xlsx" ? toWorkbook([...sheets, about]) : toCsvFile(sheets[0] as Sheet);
 }
 
-async function toCsvFile({ headings, rows }: Sheet): Promise<Buffer> {
+export async function toCsvFile({ headings, rows }: Sheet): Promise<Buffer> {
   const parts = [toCsv([headings])];
   for await (const batch of inBatches(rows)) parts.push(toCsv(batch));
   // Any part may ask for the mark, and the file takes it once.

@@ -1,5 +1,5 @@
 import { dec } from "../basics/decimal.ts";
-import { dateAt, earlier, endOfDay } from "../basics/instants.ts";
+import { dateAt, earlier, endOfDay, type Instant } from "../basics/instants.ts";
 import { Refusal, refuse } from "../basics/refusal.ts";
 import type { Sender } from "../basics/roles.ts";
 import { admit, CATALOGUE } from "../engine/admission.ts";
@@ -29,6 +29,18 @@ const ABOUT = {
   columns: ["segment", "member", "date", "asOf", "seq"],
 } as const;
 
+/** More can be journalled under one stamp, so every page is held to the entry that the first reply saw. */
+export function askingAt(reader: Reader, sender: Sender, segment: string, asOf: Instant): Ask {
+  let upTo: number | undefined;
+  return async (type, fields) => {
+    const call = admit({ id: "report", type, segment, asOf, ...fields }, sender);
+    const answer = "ok" in call ? call : await reader.answer({ ...call, upTo });
+    if (!answer.ok) throw new Refusal(answer.error.code, answer.error.message);
+    upTo ??= answer.seq;
+    return answer;
+  };
+}
+
 /** Reads a report through the ordinary queries, so it holds nothing that the sender could not ask for. */
 export async function readReport(reader: Reader, sender: Sender, order: Order): Promise<Report> {
   const { segment, member, date, lang } = order;
@@ -37,15 +49,8 @@ export async function readReport(reader: Reader, sender: Sender, order: Order): 
     refuse("not-found", `The ${segment} journal has not reached ${date}.`, { field: "date" });
   const asOf = earlier(endOfDay(date), now);
 
-  // More can be journalled under one stamp, so every page is held to the entry that the first reply saw.
-  let upTo: number | undefined;
-  const ask: Ask = async (type, fields) => {
-    const call = admit({ id: "report", type, segment, asOf, ...fields }, sender);
-    const answer = "ok" in call ? call : await reader.answer({ ...call, upTo });
-    if (!answer.ok) throw new Refusal(answer.error.code, answer.error.message);
-    return answer;
-  };
-  upTo = (await ask("entity.get", { machine: "member", entity: member })).seq;
+  const ask = askingAt(reader, sender, segment, asOf);
+  const upTo = (await ask("entity.get", { machine: "member", entity: member })).seq;
 
   const sheets: Sheet[] = [];
   for (const [name, table] of Object.entries(TABLES)) {
@@ -72,14 +77,14 @@ async function readCells(ask: Ask, table: Table, { segment, member, date }: Orde
   return cells;
 }
 
-function cellsOf(row: Row, columns: readonly Column[]): CsvCell[] {
+export function cellsOf(row: Row, columns: readonly Column[]): CsvCell[] {
   return columns.map((column) => {
     const value = row[column];
     return value !== undefined && HEADINGS[column].isFigure ? dec(value) : value;
   });
 }
 
-function sheetOf(
+export function sheetOf(
   { title, columns }: Pick<Table, "title" | "columns">,
   rows: CsvCell[][],
   lang: Language,

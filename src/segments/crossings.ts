@@ -6,6 +6,9 @@ import { defineMessage } from "../clearing/messages.ts";
 
 // All that one segment tells another. Each end imports this file, and never the other segment.
 
+/** The segment that decides who bills the fixed charges of the affiliation that several share (1.10.1.1). */
+export const FEE_REGISTRAR = "equities";
+
 interface Crossing<Body> {
   send(ctx: Context, body: Body): void;
   /** The target segment says here what it does with one. */

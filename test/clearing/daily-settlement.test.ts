@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { openDollars } from "../support/dollars.ts";
+import { setLatenessFixings } from "../support/fees.ts";
 import { pledger } from "../support/house.ts";
 import { FRI, MON, THU, TUE, WED } from "../support/shares.ts";
 
@@ -57,6 +58,7 @@ test("a confirmation counts once, and turns the guarantees in the payment into c
 
 test("what a member owes is late at 08:30, and a default is due at 11:00 until it pays", async () => {
   const house = await afterTheClose();
+  await setLatenessFixings(house);
   await house.at(`${TUE} 08:29`);
   expect(await nets(house, TUE)).toEqual({ G001: "-235685000.00 due", M002: "10000000.00 due" });
   await house.at(`${TUE} 08:30`);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { openDollars } from "../support/dollars.ts";
+import { setLatenessFixings } from "../support/fees.ts";
 import { holding } from "../support/house.ts";
 import { MON, openShares, TUE } from "../support/shares.ts";
 
@@ -79,6 +80,7 @@ test("a call is met by guarantees at their worth, and a later fall makes a new o
 
 test("a call is late after one hour, through a restart, and raises a default as due until it is met", async () => {
   const house = await called();
+  await setLatenessFixings(house);
   await house.restart();
   await house.at(`${MON} 09:59`);
   expect((await callOf(house)).state).toBe("open");

@@ -49,6 +49,10 @@ const PERMISSIONS = [
   ["trade.annul", "venue", named("T1")],
   ["instruction.confirm", "depository", { instruction: netted("M001/P1301") }],
   ["trade.get", "auditor venue member", named("T1")],
+  ["fees.list", "auditor member", { member: "M001", ...MONTH }],
+  ["feeItems.list", "auditor member", { member: "M001", ...MONTH }],
+  ["fee.charge", "", { member: "M001", concept: "accountChange", quantity: "1", reference: "C1" }],
+  ["billing.configure", "", { member: "M001", servers: 1 }],
   ["trades.list", "auditor venue member"],
   ["records.list", "auditor venue member"],
   ["members.list", "auditor member"],
@@ -163,6 +167,7 @@ const IN_DERIVATIVES = [
   ["instruments.list", EVERY_ROLE],
   ["dividend.set", "feed", { instrument: "ISA", date: FRI, amount: "1" }],
   ["dividends.list", EVERY_ROLE],
+  ["marketMaker.certify", "", { member: "M001", ...MONTH, product: "indexFuture", rank: 1 }],
 ];
 
 const IN_SWAPS = [

@@ -23,6 +23,7 @@ test("--help lists every command, and each has its own", async () => {
     "backup",
     "restore",
     "report",
+    "invoice",
   ])
     expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
   expect(await contraparte(["audit", "query", "--help"])).toMatchObject({

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { setLatenessFixings } from "../support/fees.ts";
 import { MON, openFx } from "../support/fx.ts";
 
 const CLEARING = { M001: "M001", N001: "M001", M002: "M002", M003: "M003" };
@@ -43,6 +44,7 @@ test("in no order of pay-ins does the house order or book a pay-out that it does
   fc.assert(
     fc.asyncProperty(trades, reports, async (made, { order, inTime }) => {
       const house = await openFx();
+      await setLatenessFixings(house);
       for (const [place, { sides, quantity, price }] of made.entries()) {
         const [buyer, seller] = sides.map((member) => `${member}/P0101`);
         await house.trade(`T${place}`, {

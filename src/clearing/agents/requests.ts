@@ -19,6 +19,7 @@ import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { mayTouch } from "../access.ts";
 import { accounts, requireOwnAccount } from "../accounts/accounts.ts";
 import { AccountView, showAccount } from "../accounts/requests.ts";
+import { chargeAgentChange } from "../billing/events.ts";
 import { type Context, command, query } from "../context.ts";
 import { instructionsOfTrade, stepInstruction } from "../settlement/instructions.ts";
 import { releaseIfDue } from "../settlement/sessions.ts";
@@ -94,6 +95,8 @@ const accountSetAgents = command({
         article: "1.4.1.3",
       });
     }
+    if (custodian !== account.context.custodian || payingAgent !== account.context.payingAgent)
+      chargeAgentChange(ctx, name.member, name.account);
     return showAccount(
       accounts.send(ctx.book, account, { type: "configure", settings: { custodian, payingAgent } }),
     );

@@ -5,6 +5,7 @@ import { defineTable } from "../../state/table.ts";
 import { accounts } from "../accounts/accounts.ts";
 import { clearAlert, raiseAlert } from "../alerts.ts";
 import { unlessUnvalued } from "../attempts.ts";
+import { chargeOnInterest } from "../billing/events.ts";
 import type { Context } from "../context.ts";
 import { openDefaultOf } from "../defaults/defaults.ts";
 import { members } from "../members/members.ts";
@@ -82,6 +83,7 @@ const creditInterest = defineSweep(
     const interest = round(dec(pesoDays).times(rate).div(360), 2);
     accrue(ctx, pledger, "interest", interest, { subject: pledger.purpose, quantity: pesoDays, price: rate });
     bookToHouse(ctx.book, "interest", PESOS, interest.neg());
+    chargeOnInterest(ctx, pledger, interest);
     ctx.book.remove(awaitingRate, pledgeId(pledger));
     clearAlert(ctx, "missingFixing", "IBR_ON");
   },

@@ -1,6 +1,7 @@
 import { centavos, type Dec, dec, max, ZERO } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { requireAccount } from "../accounts/accounts.ts";
+import { chargeDeposit, chargeRelease } from "../billing/events.ts";
 import type { Context } from "../context.ts";
 import { requireNoDefault } from "../defaults/defaults.ts";
 import { bonds } from "../instruments/bonds.ts";
@@ -77,6 +78,7 @@ export function deposit(ctx: Context, pledger: Pledger, holding: Holding, cause:
   ctx.segment.collateral.requireMove?.(ctx, pledger, holding.asset, dec(holding.amount), cause);
   requireMayHold(ctx, pledger);
   moveCollateral(ctx, pledger, holding.asset, dec(holding.amount), cause);
+  if (cause === "deposit" || cause === "substitution") chargeDeposit(ctx, pledger, holding.asset);
 }
 
 export function withdraw(
@@ -94,6 +96,7 @@ export function withdraw(
   }
   ctx.segment.collateral.requireMove?.(ctx, pledger, asset, dec(amount).neg(), cause);
   moveCollateral(ctx, pledger, asset, dec(amount).neg(), cause);
+  if (cause === "release" || cause === "substitution") chargeRelease(ctx, pledger, asset);
 }
 
 /** Runs a change of collateral, and sets whatever it adds to the member's guarantees against its margin call. */

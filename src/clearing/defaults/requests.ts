@@ -1,7 +1,9 @@
 import { defaultMachine } from "../../../machines/default.ts";
 import { memberMachine } from "../../../machines/member.ts";
+import { ONE } from "../../basics/decimal.ts";
 import { Amount, Code, Id, listOf, noted, optional, shape, Text } from "../../requests/fields.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { chargeWages } from "../billing/events.ts";
 import { command, query } from "../context.ts";
 import { actionsWith, defineLens } from "../inspection/lens.ts";
 import { absorb, rehearse } from "./absorption.ts";
@@ -26,7 +28,12 @@ const defaultPrevent = command({
   roles: [],
   fields: { member: Code, reason: Text },
   result: DefaultView,
-  handle: (ctx, { member, reason }) => showDefault(ctx, takePreventiveMeasures(ctx, member, reason)),
+  handle(ctx, { member, reason }) {
+    const taken = takePreventiveMeasures(ctx, member, reason);
+    const cause = { machine: defaults.name, cause: taken.context.default };
+    chargeWages(ctx, "preventiveMeasure", ONE, { ...cause, member, concept: "preventiveMeasure" });
+    return showDefault(ctx, taken);
+  },
 });
 
 const defaultLift = command({

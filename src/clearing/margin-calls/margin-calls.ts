@@ -6,8 +6,10 @@ import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { clearAlert, raiseAlert } from "../alerts.ts";
+import { chargeLateness } from "../billing/lateness.ts";
 import type { Context } from "../context.ts";
 import { parameterValue } from "../parameters/values.ts";
+import { PESOS } from "../positions/house-accounts.ts";
 import { setDeadline } from "../time/deadlines.ts";
 import { defineStep } from "../time/tasks.ts";
 
@@ -65,5 +67,7 @@ const missMarginCall = defineStep("missMarginCall", (ctx, id) => {
   if (call?.value !== "open") return;
   marginCalls.send(ctx.book, call, { type: "miss" }, CALL_ARTICLE);
   const { member, amount, dueAt } = call.context;
+  const cause = { machine: marginCalls.name, cause: id };
+  chargeLateness(ctx, { ...cause, member, amount: dec(amount), currency: PESOS, since: ctx.today });
   raiseAlert(ctx, "defaultDue", id, `${member} did not meet a margin call of ${amount} by ${dueAt}.`);
 });

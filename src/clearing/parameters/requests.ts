@@ -3,6 +3,7 @@ import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, listOf, Nothing, noted, optional, Prose, shape, Text } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
 import { bucketEnd, duration } from "../../rulebook/bonds.ts";
+import { commonFees } from "../../rulebook/fees.ts";
 import { FUND_PARAMETERS } from "../../rulebook/fund.ts";
 import {
   callHours,
@@ -29,6 +30,7 @@ export function parametersOf(segment: Segment): Parameter[] {
     cashRate,
     duration,
     bucketEnd,
+    ...(segment.fees ? [segment.fees.tariffs, commonFees] : []),
     ...segment.stress.parameters,
     segment.stress.fund.size,
     segment.stress.fund.contribution,

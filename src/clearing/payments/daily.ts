@@ -1,6 +1,7 @@
 import { dec } from "../../basics/decimal.ts";
 import type { Scan } from "../../state/rows.ts";
 import { clearAlert, raiseAlert } from "../alerts.ts";
+import { arrearsOfPayment, chargeLateness } from "../billing/lateness.ts";
 import { creditingCalls } from "../collateral/moves.ts";
 import { moveCollateral } from "../collateral/pledges.ts";
 import type { Context } from "../context.ts";
@@ -47,16 +48,12 @@ function fallDue(ctx: Context, payment: Payment): void {
   else payments.send(ctx.book, payment, { type: "fallDue" }, ARTICLE);
 }
 
-export const markLatePayments: Task = defineSweep(
-  "markLatePayments",
-  payments,
-  unpaidBy,
-  ({ book, now }, payment) => {
-    const owedByMember = dec(payment.context.amount).lt(0);
-    if (payment.value === "due" && owedByMember)
-      payments.send(book, payment, { type: "miss", at: now }, ARTICLE);
-  },
-);
+export const markLatePayments: Task = defineSweep("markLatePayments", payments, unpaidBy, (ctx, payment) => {
+  const owedByMember = dec(payment.context.amount).lt(0);
+  if (payment.value !== "due" || !owedByMember) return;
+  const late = payments.send(ctx.book, payment, { type: "miss", at: ctx.now }, ARTICLE);
+  chargeLateness(ctx, arrearsOfPayment(late.context));
+});
 
 /** The house only raises a default as due; an operator declares it. */
 export const raiseUnpaid: Task = defineSweep("raiseUnpaid", payments, unpaidBy, (ctx, { value, context }) => {

@@ -3,6 +3,7 @@ import { dec } from "../../basics/decimal.ts";
 import type { Scan } from "../../state/rows.ts";
 import { isAwaitingAgent } from "../agents/agents.ts";
 import { raiseAlert } from "../alerts.ts";
+import { chargeLateInstruction } from "../billing/lateness.ts";
 import type { Context } from "../context.ts";
 import { isOpen } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
@@ -43,6 +44,7 @@ export function owesCash(instruction: InstructionContext): boolean {
 export function markLate(ctx: Context, instruction: Instruction): void {
   const { member, clearingMember, payer = member } = instruction.context;
   const change = owesCash(instruction.context) && payer !== clearingMember ? { payer: clearingMember } : {};
+  chargeLateInstruction(ctx, instruction.context);
   stepInstruction(ctx, instruction, { type: "miss", change }, settlementOf(ctx, instruction.context).article);
 }
 

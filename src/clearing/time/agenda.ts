@@ -3,6 +3,7 @@ import { addDays, type IsoDate } from "../../basics/dates.ts";
 import { bogotaTime, dateAt, earlier, type Instant, later, newYorkTime } from "../../basics/instants.ts";
 import type { Scope } from "../../requests/declaration.ts";
 import { memoised } from "../../state/derived.ts";
+import { billDay } from "../billing/night.ts";
 import type { Context } from "../context.ts";
 import { parameterValue } from "../parameters/values.ts";
 import type { SessionRule } from "../segment.ts";
@@ -56,6 +57,8 @@ export function fire(ctx: Context, due: Instant): void {
 }
 
 function startDay(ctx: Context, date: IsoDate): void {
+  const ended = dayOf(ctx.book);
+  if (ended !== undefined) billDay(ctx, ended);
   setDay(ctx.book, date);
   if (!calendarOf(ctx).isBusinessDay(date)) return;
   const planned = new Map<string, SessionContext>();

@@ -3,7 +3,9 @@ import { refuse } from "../../basics/refusal.ts";
 import { ANY_ROLE } from "../../requests/declaration.ts";
 import { Code, Day, Moment, noted, oneOf, optional, shape, Text, Time } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { chargeExtension } from "../billing/events.ts";
 import { type Context, command, query } from "../context.ts";
+import { requireMember } from "../members/members.ts";
 import { sessionRules } from "./general-sessions.ts";
 import { CLEARING_DAY, ruleOf, type Session, sessionOn, sessions } from "./sessions.ts";
 
@@ -39,9 +41,18 @@ export const sessionExtend = command({
   type: "session.extend",
   summary: "Moves the end of one of today's sessions, and postpones those that wait for it (4.7.1.2).",
   roles: [],
-  fields: { session: Code, until: noted(Time, "Bogotá time."), reason: optional(Text) },
+  fields: {
+    session: Code,
+    until: noted(Time, "Bogotá time."),
+    reason: optional(Text),
+    member: optional(
+      Code,
+      "The member that asked for it, which pays the fee if the session has one (1.10.1.1).",
+    ),
+  },
   result: SessionView,
-  handle(ctx, { session: name, until }) {
+  handle(ctx, { session: name, until, member }) {
+    if (member !== undefined) requireMember(ctx.book, member);
     const { article, within = CLEARING_DAY } = ruleOf(ctx, name);
     const session =
       sessionOn(ctx, ctx.today, name) ??
@@ -66,6 +77,7 @@ export const sessionExtend = command({
     for (const rule of sessionRules(ctx.segment)) {
       if (rule.after?.includes(name)) postpone(ctx, rule.name, closesAt, name);
     }
+    if (member !== undefined) chargeExtension(ctx, member, session.context, closesAt);
     return show(ctx, sessions.send(ctx.book, session, { type: "extend", closesAt }, article));
   },
 });

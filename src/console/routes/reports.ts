@@ -1,9 +1,28 @@
 import { Refusal, type RefusalCode } from "../../basics/refusal.ts";
+import type { Sender } from "../../basics/roles.ts";
+import type { Reader } from "../../engine/time-travel.ts";
 import { type HttpExchange, HttpRefusal, type Route, requireSender } from "../../gateway/http.ts";
+import { invoiceFileName, makeInvoice, readInvoiceOrder } from "../../reports/invoice.ts";
 import { fileNameOf, type Order, readOrder } from "../../reports/order.ts";
 import { makeReport } from "../../reports/report.ts";
 
-const PATH = "/reports";
+interface Download {
+  readonly format: Order["format"];
+  readonly name: string;
+  make(reader: Reader, sender: Sender): Promise<Buffer>;
+}
+
+/** By path. Each refuses parameters that are wrong. */
+const DOWNLOADS: Readonly<Record<string, (given: Record<string, string>) => Download>> = {
+  "/reports"(given) {
+    const order = readOrder(given);
+    return { ...order, name: fileNameOf(order), make: (...asking) => makeReport(...asking, order) };
+  },
+  "/invoices"(given) {
+    const order = readInvoiceOrder(given);
+    return { ...order, name: invoiceFileName(order), make: (...asking) => makeInvoice(...asking, order) };
+  },
+};
 
 const CONTENT_TYPES: Readonly<Record<Order["format"], string>> = {
   csv: "text/csv; charset=utf-8",
@@ -20,27 +39,29 @@ const STATUSES: Partial<Record<RefusalCode, number>> = {
 /** Reports are made one at a time, since each is held in memory and may rebuild a past day. */
 let queue: Promise<unknown> = Promise.resolve();
 
-/** `GET /reports`: a member's end-of-day report, under the rights of whoever asks. */
+/** `GET /reports` and `GET /invoices`: a member's files, under the rights of whoever asks. */
 export const reportRoute: Route = async (exchange) => {
-  if (exchange.url.pathname !== PATH) return false;
-  if (exchange.request.method !== "GET") throw new HttpRefusal(405, `${PATH} takes GET.`);
-  await sendReport(exchange).catch((error) => {
+  const path = exchange.url.pathname;
+  const read = DOWNLOADS[path];
+  if (read === undefined) return false;
+  if (exchange.request.method !== "GET") throw new HttpRefusal(405, `${path} takes GET.`);
+  await sendReport(exchange, read).catch((error) => {
     throw error instanceof Refusal ? new HttpRefusal(STATUSES[error.body.code] ?? 422, error.message) : error;
   });
   return true;
 };
 
-async function sendReport(exchange: HttpExchange): Promise<void> {
+async function sendReport(exchange: HttpExchange, read: (typeof DOWNLOADS)[string]): Promise<void> {
   const { url, engine, response } = exchange;
   const sender = requireSender(exchange);
-  const order = readOrder(Object.fromEntries(url.searchParams));
+  const { format, name, make } = read(Object.fromEntries(url.searchParams));
   const sent = queue.then(async () => {
     if (response.destroyed) return;
-    const file = await makeReport(engine, sender, order);
+    const file = await make(engine, sender);
     response.writeHead(200, {
-      "content-type": CONTENT_TYPES[order.format],
+      "content-type": CONTENT_TYPES[format],
       "content-length": file.length,
-      "content-disposition": `attachment; filename="${fileNameOf(order)}"`,
+      "content-disposition": `attachment; filename="${name}"`,
       "cache-control": "no-store",
     });
     response.end(file);

@@ -11,6 +11,7 @@ import {
 } from "../../clearing/positions/positions.ts";
 import { deliverShares, deliveryTaken } from "../crossings.ts";
 import type { Contract } from "./contracts.ts";
+import { chargeDelivery } from "./fees.ts";
 
 const DELIVERING = "delivering";
 
@@ -19,6 +20,7 @@ export function sendForDelivery(ctx: Context, position: Position, contract: Cont
   const { book } = ctx;
   const { member, account, instrument } = position;
   const contractsHeld = netQuantity(position);
+  chargeDelivery(ctx, position, contract);
   removePosition(book, position);
   setPosition(
     book,

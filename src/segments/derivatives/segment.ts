@@ -23,11 +23,13 @@ import { convertContracts, convertDividends } from "./conversions.ts";
 import { settlePositions } from "./daily-settlement.ts";
 import { dividendSet, dividendsList } from "./dividends.ts";
 import { expireTrades, fixFinalPrices } from "./expiry.ts";
+import { derivativesFees } from "./fees.ts";
 import { contractsOn } from "./groups.ts";
 import { reviewLargePositions } from "./large-positions.ts";
 import { listContract } from "./listing.ts";
 import { scenarioMargin } from "./margin/model.ts";
 import { derivativesMarginCalls } from "./margin-calls.ts";
+import { marketMakerCertify } from "./market-makers.ts";
 import { derivativeProducts } from "./products.ts";
 import { accountConfigure, instrumentsList } from "./requests.ts";
 import { derivativesStress } from "./stress.ts";
@@ -119,9 +121,10 @@ export const derivatives: Segment = {
     classes.largePositionIncrease,
     classes.callThreshold,
   ],
+  fees: derivativesFees,
   margin: scenarioMargin,
   stress: derivativesStress,
   marginCalls: derivativesMarginCalls,
   collateral: derivativesCollateral,
-  requests: [instrumentsList, dividendSet, dividendsList, accountConfigure],
+  requests: [instrumentsList, dividendSet, dividendsList, marketMakerCertify, accountConfigure],
 };

@@ -34,6 +34,7 @@ import {
 import { takeWaitingDeliveries } from "./deliveries.ts";
 import { dividendClaim } from "./dividends.ts";
 import { tradeSettleEarly } from "./early-settlement.ts";
+import { equitiesFees } from "./fees.ts";
 import { lending, repo } from "./financing.ts";
 import { equitiesMargin } from "./margin.ts";
 import { clientInstructionConfirm, clientInstructionsList } from "./omnibus.ts";
@@ -109,6 +110,7 @@ export const equities: Segment = {
     EQUITY_FAILS.days,
     EQUITY_FAILS.markup,
   ],
+  fees: equitiesFees,
   margin: equitiesMargin,
   stress: equitiesStress,
   marginCalls: securityMarginCalls((ctx, share) =>

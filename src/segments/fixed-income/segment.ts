@@ -23,6 +23,7 @@ import { securityMarginCalls } from "../securities/margin-calls.ts";
 import { OFFSET_PARAMETERS } from "../securities/offsets.ts";
 import { bondCloseOut } from "./close-out.ts";
 import { noEarlySettlement } from "./early-settlement.ts";
+import { fixedIncomeFees } from "./fees.ts";
 import { bondMargin } from "./margin.ts";
 import { ACCEPTANCE, SETTLEMENT, sellBuyBack, TREASURY_ACCOUNT, treasuryLending } from "./products.ts";
 import { fixedIncomeStress } from "./stress.ts";
@@ -92,6 +93,7 @@ export const fixedIncome: Segment = {
     BOND_FAILS.days,
     BOND_FAILS.markup,
   ],
+  fees: fixedIncomeFees,
   margin: bondMargin,
   stress: fixedIncomeStress,
   marginCalls: securityMarginCalls(

@@ -2,6 +2,7 @@ import type { IsoDate } from "../../basics/dates.ts";
 import { dec } from "../../basics/decimal.ts";
 import { addHours, bogotaTime, type Instant } from "../../basics/instants.ts";
 import { raiseAlert } from "../../clearing/alerts.ts";
+import { chargeLateness } from "../../clearing/billing/lateness.ts";
 import type { Context } from "../../clearing/context.ts";
 import { parameterValue } from "../../clearing/parameters/values.ts";
 import { markLate } from "../../clearing/settlement/sessions.ts";
@@ -11,6 +12,7 @@ import { sessionOn } from "../../clearing/time/sessions.ts";
 import { defineStep, type Task } from "../../clearing/time/tasks.ts";
 import { contingencyMinutes } from "../../rulebook/fx.ts";
 import { isRestricted } from "./contingency.ts";
+import { arrearsOf } from "./fees.ts";
 import {
   type FundsTransfer,
   fundsTransfers,
@@ -34,6 +36,7 @@ export function deadlineFor(ctx: Context, transfer: FundsTransfer): Instant {
 
 function miss(ctx: Context, payIn: FundsTransfer, deadline: Instant): void {
   fundsTransfers.send(ctx.book, payIn, { type: "miss", at: deadline }, "6.5.3.4");
+  chargeLateness(ctx, arrearsOf(payIn, deadline));
   const instruction = requireInstruction(ctx, payIn.context.instruction);
   if (instruction.value === "pending") markLate(ctx, instruction);
 }

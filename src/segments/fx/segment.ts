@@ -22,6 +22,7 @@ import { fxCloseOut } from "./close-out.ts";
 import { fxCollateral } from "./collateral.ts";
 import { contingenciesList, contingencyAuthorise, contingencyEnd } from "./contingency-requests.ts";
 import { deliveryLimit, deliveryLimitsList } from "./delivery-limit.ts";
+import { foreignExchangeFees } from "./fees.ts";
 import { PAY_IN, PAY_OUT } from "./funds-transfers.ts";
 import { raiseUnpaidPayIns, watchPayIns } from "./lateness.ts";
 import { fxMargin } from "./margin.ts";
@@ -103,6 +104,7 @@ export const fx: Segment = {
     contingencyMinutes,
     contingencyMonths,
   ],
+  fees: foreignExchangeFees,
   margin: fxMargin,
   stress: fxStress,
   marginCalls: fxMarginCalls,

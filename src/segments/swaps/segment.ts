@@ -21,6 +21,7 @@ import { cashflowsList } from "./cashflows.ts";
 import { swapsCloseOut } from "./close-out.ts";
 import { payFlows } from "./coupons.ts";
 import { settleValues } from "./daily-settlement.ts";
+import { swapsFees } from "./fees.ts";
 import { paidFlows } from "./flows.ts";
 import { swapMargin } from "./margin.ts";
 import { ACCEPTANCE, swapProducts } from "./products.ts";
@@ -73,6 +74,7 @@ export const swaps: Segment = {
   atClose: [payFlows, ...settleValues, revalueSwaps],
   conversions: [],
   parameters: [formacionLot, swapYears, varConfidence, varDays, varShock],
+  fees: swapsFees,
   margin: swapMargin,
   // Calls follow a traded price, and swaps have none. A new curve moves their margin and limits at once.
   stress: swapsStress,

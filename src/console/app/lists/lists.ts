@@ -323,6 +323,8 @@ const SHOWN = [
     .map(({ request }) => request),
   "entities.list",
   "entity.history",
+  "fees.list",
+  "feeItems.list",
   "cashflows.list",
 ];
 

@@ -3,11 +3,11 @@ import { dateAt } from "../../../basics/instants.ts";
 import { day } from "../format/local.ts";
 import { useDesk } from "../frame/desk.ts";
 import { Filters, filtersIn, isComplete } from "../lists/filters.tsx";
-import { type Params, queryOf, usePlace } from "../navigation/place.ts";
+import { type Params, usePlace } from "../navigation/place.ts";
 import { Panel } from "../parts/panel.tsx";
 import { Problem } from "../parts/problem.tsx";
 import type { FieldDescription } from "../protocol/types.ts";
-import { http } from "../server/http.ts";
+import { download } from "../server/download.ts";
 import { useNow } from "../server/queries.ts";
 import { language } from "../words/language.ts";
 import { say, word } from "../words/say.ts";
@@ -22,25 +22,13 @@ const FIELDS: readonly FieldDescription[] = [
   { name: "date", input: "date" },
 ];
 
-/** Fetched rather than linked, so that a refusal is shown on the page. */
-async function download(query: Params): Promise<void> {
-  const response = await http(`/reports?${queryOf(query)}`);
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await response.blob());
-  link.download =
-    /filename="([^"]+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ??
-    `report.${query.format}`;
-  link.click();
-  URL.revokeObjectURL(link.href);
-}
-
 export function ReportsPage() {
   const { session, segment, may } = useDesk();
   const tables = [...TABLES, ...SEGMENTS_OWN.filter((table) => may(`${table}.list`))];
   const now = useNow();
   const { params } = usePlace();
   const filters = filtersIn({ member: session.party, date: now && dateAt(now), ...params }, FIELDS) as Params;
-  const fetching = useMutation({ mutationFn: download });
+  const fetching = useMutation({ mutationFn: (query: Params) => download("/reports", query) });
   const button = (label: string, query: Params) => (
     <button
       key={label}

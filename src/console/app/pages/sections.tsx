@@ -11,6 +11,7 @@ import { ComparePage } from "./compare/compare-page.tsx";
 import { EntityPage } from "./entity/entity-page.tsx";
 import { FindPage } from "./find-page.tsx";
 import { FundPage } from "./fund-page.tsx";
+import { InvoicePage } from "./invoice-page.tsx";
 import { MarginPage } from "./margin/margin-page.tsx";
 import { MemberStressPage } from "./member-stress-page.tsx";
 import { ReportsPage } from "./reports-page.tsx";
@@ -87,6 +88,7 @@ const SECTIONS: readonly Section[] = [
   { name: "control", pages: listPages(LISTS.control) },
   { name: "other", pages: listPages(LISTS.other) },
   alone(page("reports", ["positions.list"], () => <ReportsPage />)),
+  alone(page("fees", ["fees.list"], () => <InvoicePage />)),
   alone(page("compare", ["overview.get"], () => <ComparePage />)),
   alone(page("actions", COMMANDS, () => <ActionsPage />)),
   alone(page("script", ["clock.set"], () => <ScriptPage />)),

@@ -27,6 +27,8 @@ export const PAGES: Vocabulary = {
   allocations: "Asignaciones",
   approvals: "Aprobaciones",
   balance: ["House balance", "Cuadre de la Cámara"],
+  fees: ["Invoices", "Facturas"],
+  feeItems: ["Fees", "Cargos"],
   clientInstructions: "Instrucciones de terceros",
   clients: ["Omnibus clients", "Terceros en ómnibus"],
   closes: ["Closing prices", "Precios de cierre"],

@@ -214,6 +214,11 @@ export const PHRASES = {
 
   // Files and scripts.
   chooseMember: ["Choose a member and a date.", "Elija un miembro y una fecha."],
+  invoiceFor: ["Invoice of {member} for {month}", "Factura de {member} de {month}"],
+  invoiceHelp: [
+    "In pesos, before tax. Fixed charges and daily accruals are added each midnight.",
+    "En pesos, antes de impuestos. Los cargos fijos y los cobros diarios se suman cada medianoche.",
+  ],
   reportFor: ["End of day for {member}, {date}", "Cierre del día de {member}, {date}"],
   reportHelp: [
     "The workbook holds every table. Each is also a CSV file.",

@@ -72,6 +72,8 @@ export const PARAMETERS: Vocabulary = {
   contingencyMonths: "Meses de contingencia",
   defaultLole: ["Default LOLE", "LOLE por defecto"],
   duration: "Duración",
+  fee: ["Segment fees", "Tarifas del segmento"],
+  commonFee: ["Common fees", "Tarifas comunes"],
   eligibility: "Elegibilidad",
   fluctuation: "Fluctuación",
   giveUpDays: ["Give-up days", "Días para el give up"],

@@ -1,0 +1,191 @@
+import { centavos, type Dec, dec, ZERO } from "../../basics/decimal.ts";
+import { refuse } from "../../basics/refusal.ts";
+import type { Declaration } from "../../requests/declaration.ts";
+import {
+  Amount,
+  between,
+  Code,
+  Day,
+  Flag,
+  Id,
+  Month,
+  NotNegative,
+  noted,
+  oneOf,
+  optional,
+  Positive,
+  Prose,
+  shape,
+} from "../../requests/fields.ts";
+import { inOrder, matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { FEES_ARTICLE } from "../../rulebook/fees.ts";
+import { defineTable } from "../../state/table.ts";
+import { requireOwn } from "../access.ts";
+import { agents } from "../agents/agents.ts";
+import { type Context, command, query } from "../context.ts";
+import { members, requireMember } from "../members/members.ts";
+import { dayOf } from "../time/today.ts";
+import { records } from "../trades/records.ts";
+import { charge, type Fee, feeFor, fees, feeTotals } from "./ledger.ts";
+import { profiles } from "./profiles.ts";
+import { type Charge, FEE_CONCEPTS, type FeeConcept } from "./rules.ts";
+import { findTariff } from "./tariffs.ts";
+import { chargeOn } from "./trade-fees.ts";
+import { monthAt } from "./volumes.ts";
+
+const Concept = oneOf(FEE_CONCEPTS);
+const Payer = noted(Code, "A member or an agent.");
+const INVOICE = { member: Payer, month: Month, concept: optional(Concept), ...PAGING };
+
+/** It sorts after every stored fee's id. */
+const UNBILLED = "~";
+
+function requirePayer(ctx: Context, member: string): void {
+  const { role, party } = ctx.sender;
+  if (role === "agent" && party !== member)
+    refuse("forbidden", `${party} reaches only its own fees.`, { field: "member" });
+  requireOwn(ctx, member, ctx.book.get(members, member)?.context);
+  if (ctx.book.get(agents, member) === undefined) requireMember(ctx.book, member);
+}
+
+/** The fees of the day's trades, as the night will bill them. */
+function* unbilled(
+  ctx: Context,
+  member: string,
+  month: string,
+  after?: string,
+): Generator<{ key: string; row: Fee }> {
+  const today = dayOf(ctx.book);
+  if (today === undefined || monthAt(today) !== month) return;
+  const onTheDay = { ...ctx, today };
+  for (const { key, row } of ctx.book.scan(records, { index: "date", prefix: today, after })) {
+    const charged = row.member === member ? chargeOn(onTheDay, row) : undefined;
+    if (charged !== undefined) yield { key: UNBILLED + key, row: feeFor(onTheDay, charged) };
+  }
+}
+
+const feesList = query({
+  type: "fees.list",
+  summary: "A month's invoice to date: one line for each concept, rounded once (1.10.1.1).",
+  roles: ["member", "agent"],
+  fields: INVOICE,
+  result: pageOf(shape("FeeLine", { concept: Concept, amount: noted(Amount, "Pesos owed, before tax.") })),
+  handle(ctx, { member, month, concept, ...paging }) {
+    requirePayer(ctx, member);
+    const totals = new Map<FeeConcept, Dec>();
+    const billed = ctx.book.take(feeTotals, { prefix: `${month}/${member}/` });
+    for (const { row } of [...billed, ...unbilled(ctx, member, month)]) {
+      if (row.amount !== undefined)
+        totals.set(row.concept, (totals.get(row.concept) ?? ZERO).plus(row.amount));
+    }
+    const lines = [...totals].map(([concept, total]) => ({ concept, amount: centavos(total) }));
+    return page(
+      paging,
+      inOrder(lines, (line) => String(FEE_CONCEPTS.indexOf(line.concept)).padStart(2, "0")),
+      (line) => (matches(line, { concept }) && !dec(line.amount).isZero() ? line : undefined),
+    );
+  },
+});
+
+const FeeView = shape("Fee", {
+  date: Day,
+  member: Code,
+  account: optional(Code),
+  concept: Concept,
+  machine: optional(Code, "With `cause`, it names an entity for `entity.get`."),
+  cause: noted(Id, "What it is charged for."),
+  tariff: noted(Prose, "Its key in the parameter `fee` or `commonFee`."),
+  base: noted(Amount, "In the tariff's unit."),
+  rate: NotNegative,
+  fixing: optional(Amount, "The product of the fixings that the tariff is quoted in."),
+  amount: optional(Amount, "`base` × `rate` × `fixing`, unrounded."),
+  waitingFor: optional(Code, "The index whose fixing it needs before it has an amount."),
+});
+
+function show({ factors: _factors, id: _id, ...fee }: Fee & { id?: string }): typeof FeeView.Type {
+  return fee;
+}
+
+const feeItemsList = query({
+  type: "feeItems.list",
+  summary: "Each fee behind a month's invoice, with its cause and its arithmetic.",
+  roles: ["member", "agent"],
+  fields: { ...INVOICE, cause: optional(Id) },
+  result: pageOf(FeeView),
+  handle(ctx, { member, month, concept, cause, ...paging }) {
+    requirePayer(ctx, member);
+    function* source(after: string | undefined): Generator<{ key: string; row: Fee }> {
+      if (after?.startsWith(UNBILLED)) return yield* unbilled(ctx, member, month, after.slice(1));
+      yield* ctx.book.scan(fees, { prefix: `${month}/${member}/`, after });
+      yield* unbilled(ctx, member, month);
+    }
+    return page(paging, source, (fee) => (matches(fee, { concept, cause }) ? show(fee) : undefined));
+  },
+});
+
+const references = defineTable<true>({ name: "feeReference" });
+
+const feeCharge = command({
+  type: "fee.charge",
+  summary: "Charges for a service or measure that happens outside the system, at the schedule's tariff.",
+  roles: [],
+  fields: {
+    member: Code,
+    concept: oneOf(["lateCorrection", "accountChange", "preventiveMeasure", "collateralChasing"]),
+    quantity: noted(Positive, "How many events; for `collateralChasing`, the pesos that were asked for."),
+    reference: noted(Code, "The case or letter that it is for. Each is charged once."),
+  },
+  result: FeeView,
+  handle(ctx, { member, concept, quantity, reference }) {
+    const base = dec(quantity);
+    if (concept !== "collateralChasing" && !base.isInteger())
+      refuse("invalid", "quantity: expected a whole number of events.", { field: "quantity" });
+    requireMember(ctx.book, member);
+    const id = `${member}/${concept}/${reference}`;
+    if (ctx.book.get(references, id))
+      refuse("conflict", `${member} has already been charged for ${reference}.`, { field: "reference" });
+    const tariff =
+      findTariff(ctx, concept) ??
+      refuse("not-eligible", `${ctx.segment.name} has no fee ${concept}.`, {
+        field: "concept",
+        article: FEES_ARTICLE,
+      });
+    const inWages = concept === "preventiveMeasure" && { factors: [{ index: "SMMLV", date: ctx.today }] };
+    const charged: Charge = { ...tariff, ...inWages, base, member, concept, cause: reference };
+    ctx.book.put(references, id, true);
+    charge(ctx, charged);
+    return show(feeFor(ctx, charged));
+  },
+});
+
+const Terminals = optional(between(0, 999));
+
+const ProfileView = shape("BillingProfile", {
+  member: Payer,
+  servers: Terminals,
+  fixGates: Terminals,
+  portalUsers: Terminals,
+  otherBank: optional(Flag, "Its dollars are released to a correspondent bank other than the house's."),
+});
+
+const billingConfigure = command({
+  type: "billing.configure",
+  summary:
+    "Records a member's or custodian's terminals and correspondent bank. What is left out stays. Terminals are billed monthly in the segment that has them, so record them in one.",
+  roles: [],
+  fields: ProfileView.fields,
+  result: ProfileView,
+  handle(ctx, changes) {
+    requirePayer(ctx, changes.member);
+    const profile = { ...ctx.book.get(profiles, changes.member), ...changes };
+    ctx.book.put(profiles, changes.member, profile);
+    return profile;
+  },
+});
+
+export const billingRequests: readonly Declaration<Context>[] = [
+  feesList,
+  feeItemsList,
+  feeCharge,
+  billingConfigure,
+];

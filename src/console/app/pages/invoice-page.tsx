@@ -1,0 +1,113 @@
+import { useMutation } from "@tanstack/react-query";
+import { ActionButton } from "../forms/action.tsx";
+import { useDesk } from "../frame/desk.ts";
+import { Filters, filtersIn } from "../lists/filters.tsx";
+import { Paged } from "../lists/paged.tsx";
+import { Link } from "../navigation/link.tsx";
+import { entityPlace, type Params, usePlace } from "../navigation/place.ts";
+import { Loaded } from "../parts/loaded.tsx";
+import { Panel } from "../parts/panel.tsx";
+import { Problem } from "../parts/problem.tsx";
+import { type Column, Table } from "../parts/table.tsx";
+import { fieldsOf, frameOf } from "../protocol/requests.ts";
+import type { Row } from "../protocol/types.ts";
+import { download } from "../server/download.ts";
+import { useAnswer, useNow } from "../server/queries.ts";
+import { language } from "../words/language.ts";
+import { say, word } from "../words/say.ts";
+
+interface Invoice {
+  readonly member: string;
+  readonly month: string;
+}
+
+/** In whole centavos, since a float could lose one. */
+function totalOf(lines: readonly { amount: string }[]): string {
+  const total = lines.reduce((sum, { amount }) => sum + BigInt(amount.replace(".", "")), 0n);
+  const digits = String(total < 0n ? -total : total).padStart(3, "0");
+  return `${total < 0n ? "-" : ""}${digits.slice(0, -2)}.${digits.slice(-2)}`;
+}
+
+export function InvoicePage() {
+  const { session, segment } = useDesk();
+  const { params } = usePlace();
+  const fields = fieldsOf("fees.list", segment).filter(({ optional }) => !optional);
+  const filters = filtersIn({ member: session.party, month: useNow()?.slice(0, 7), ...params }, fields);
+  const { member, month } = filters as Params;
+  return (
+    <>
+      <Filters fields={fields} values={filters} within="fees.list">
+        {["fee.charge", "billing.configure", "marketMaker.certify"].map((request) => (
+          <ActionButton key={request} request={request} />
+        ))}
+      </Filters>
+      {member && month ? (
+        <>
+          <Lines member={member} month={month} />
+          <Items member={member} month={month} />
+        </>
+      ) : (
+        <p className="panel empty">{say("fillInFilters")}</p>
+      )}
+    </>
+  );
+}
+
+function Lines({ member, month }: Invoice) {
+  const { segment, asOf } = useDesk();
+  const lines = useAnswer("fees.list", { member, month });
+  const fetching = useMutation({ mutationFn: (query: Params) => download("/invoices", query) });
+  const button = (label: string, query: Params) => (
+    <button
+      type="button"
+      className={query.format === "xlsx" ? "primary" : undefined}
+      aria-disabled={fetching.isPending}
+      onClick={() =>
+        fetching.isPending || fetching.mutate({ segment, member, month, ...query, lang: language.get() })
+      }
+    >
+      {label}
+    </button>
+  );
+  return (
+    <Panel title={say("invoiceFor", { member, month })}>
+      {fetching.isError && <Problem error={fetching.error} />}
+      <Loaded from={lines}>
+        {({ items }) => (
+          <Table
+            rows={[...items, { concept: "total", amount: totalOf(items) }]}
+            columns={["concept", "amount"]}
+            isMarked={({ concept }) => concept === "total"}
+          />
+        )}
+      </Loaded>
+      <p className="note">{say("invoiceHelp")}</p>
+      {asOf === undefined && (
+        <div className="buttons">
+          {button(say("workbook"), { format: "xlsx" })}
+          {button(`${word("page", "fees")} (CSV)`, { format: "csv", table: "lines" })}
+          {button(`${word("page", "feeItems")} (CSV)`, { format: "csv", table: "items" })}
+        </div>
+      )}
+    </Panel>
+  );
+}
+
+function Items({ member, month }: Invoice) {
+  const { segment, asOf, may } = useDesk();
+  const cause: Column<Row> = {
+    heading: word("field", "cause"),
+    cell: ({ machine, cause }) =>
+      machine && may("entity.get") ? (
+        <Link to={entityPlace(String(machine), String(cause))}>{String(cause)}</Link>
+      ) : (
+        String(cause)
+      ),
+  };
+  const columns = ["date", "concept", cause, "tariff", "base", "rate", "fixing", "amount", "waitingFor"];
+  return (
+    <Paged frame={frameOf("feeItems.list", segment, { member, month }, asOf)}>
+      {(items) => <Table rows={items} columns={columns} within="fee" empty={say("nothingHere")} />}
+    </Paged>
+  );
+}

@@ -1,0 +1,118 @@
+import { addDays, monthStart, monthsUntil } from "../../basics/dates.ts";
+import { type Dec, type DecimalText, dec } from "../../basics/decimal.ts";
+import { charge } from "../../clearing/billing/ledger.ts";
+import type { FeeRules, Priced } from "../../clearing/billing/rules.ts";
+import { findTariff, MILLION, multipleOf, tariffOf, tierOf } from "../../clearing/billing/tariffs.ts";
+import { sizeOf } from "../../clearing/billing/trade-fees.ts";
+import { addVolume, monthAt, monthBefore, volumeOf } from "../../clearing/billing/volumes.ts";
+import type { Context } from "../../clearing/context.ts";
+import { netQuantity, type Position } from "../../clearing/positions/positions.ts";
+import { upTo } from "../../clearing/prices/history.ts";
+import { closes } from "../../clearing/prices/quotes.ts";
+import type { ClearingRecord } from "../../clearing/trades/records.ts";
+import type { ContractProduct } from "../../rulebook/contracts.ts";
+import { derivativeFees } from "../../rulebook/fees.ts";
+import { FEE_REGISTRAR } from "../crossings.ts";
+import { type Contract, kindOf, requireContract } from "./contracts.ts";
+
+const EXCHANGE = "BVC";
+
+/** The month's average spot price of electricity, in pesos a kWh. */
+const ELECTRICITY_PRICE = "PPM";
+
+/** The counter of what a member paid on the exchange's share futures. */
+export const SHARE_FUTURES = "shareFutures";
+
+/** The schedule has no row for the dollar option that is not standardised, so it pays as the forward does. */
+const TARIFFS: Record<ContractProduct, string> = {
+  trmFuture: "trm",
+  trmOption: "trm",
+  trmMiniFuture: "trmMini",
+  trmMicroFuture: "trmMicro",
+  ndf: "ndf",
+  trmOtcOption: "ndf",
+  tesFuture: "tesFuture",
+  indexFuture: "index",
+  indexMiniFuture: "index",
+  shareFuture: "share",
+  deliverableShareFuture: "share",
+  shareOption: "share",
+  electricityFuture: "electricity",
+  electricityMiniFuture: "electricityMini",
+  electricityDawnFuture: "electricityBlock",
+  electricityDayFuture: "electricityBlock",
+  electricityNightFuture: "electricityBlock",
+  oisFuture: "oisFuture",
+};
+
+type Side = Pick<ClearingRecord, "clearingMember" | "quantity" | "price" | "tradeDate">;
+
+/** The underlying's last close before this month. A house that has none takes the strike, or the trade's price. */
+function referencePrice({ book, today }: Context, contract: Contract, { price = "0" }: Side): DecimalText {
+  const [close] = upTo(book, closes, contract.underlying ?? "", addDays(monthStart(today), -1));
+  return close?.price ?? contract.strike ?? price;
+}
+
+function clearingFee(ctx: Context, contract: Contract, side: Side): Priced {
+  const { book, today } = ctx;
+  const name = TARIFFS[contract.product];
+  const base = sizeOf(side);
+  if (name === "trm" || name === "ndf")
+    return { ...tierOf(ctx, name, volumeOf(book, monthBefore(today), side.clearingMember, name)), base };
+  const size = base.times(contract.multiplier);
+  switch (kindOf(contract).family) {
+    case "dollar":
+      return { ...tariffOf(ctx, name), base };
+    case "tes":
+      return { ...(findTariff(ctx, `${name}.${contract.underlying}`) ?? tariffOf(ctx, name)), base };
+    case "ois":
+      return { ...tierOf(ctx, name, monthsUntil(side.tradeDate ?? today, contract.expiry)), base };
+    case "electricity": {
+      const lastMonth = { since: monthStart(today, -1), date: addDays(monthStart(today), -1) };
+      const factors = [{ index: ELECTRICITY_PRICE, ...lastMonth }];
+      return { ...tariffOf(ctx, name), base: size.div(MILLION), factors };
+    }
+    default:
+      return { ...tariffOf(ctx, name), base: size.times(referencePrice(ctx, contract, side)) };
+  }
+}
+
+function countSide(ctx: Context, record: ClearingRecord): void {
+  const contract = requireContract(ctx.book, record.instrument);
+  const { family, style } = kindOf(contract);
+  const name = TARIFFS[contract.product];
+  const onExchange = record.venue === EXCHANGE;
+  const add = (member: string, counter: string, more: Dec): Dec =>
+    addVolume(ctx.book, monthAt(ctx.today), member, counter, more);
+
+  if (name === "trm" || name === "ndf") {
+    const weight = name === "trm" && onExchange ? tariffOf(ctx, "trm.exchangeWeight").rate : dec(1);
+    add(record.clearingMember, name, sizeOf(record).times(weight));
+  }
+  if (!onExchange || style !== "future" || (family !== "index" && family !== "share")) return;
+  const { base, rate } = clearingFee(ctx, contract, record);
+  if (family === "index") add(record.member, contract.product, sizeOf(record));
+  add(record.member, `${family === "index" ? contract.product : SHARE_FUTURES}.fees`, base.times(rate));
+}
+
+/** Each contract that goes to physical delivery, on either side. */
+export function chargeDelivery(ctx: Context, position: Position, contract: Contract): void {
+  const { member, account, clearingMember, instrument } = position;
+  const side = { clearingMember, quantity: netQuantity(position).toFixed(), price: contract.finalPrice };
+  const priced = multipleOf(ctx, "delivery", clearingFee(ctx, contract, side));
+  charge(ctx, { ...priced, member, account, concept: "delivery", cause: instrument });
+}
+
+export const derivativesFees: FeeRules = {
+  tariffs: derivativeFees,
+  registrar: FEE_REGISTRAR,
+  price(ctx, fee, record) {
+    const contract = requireContract(ctx.book, record.instrument);
+    const clearing = clearingFee(ctx, contract, record);
+    if (fee === "clearing") return clearing;
+    // The dollar products have amounts of their own, whatever row the member has reached.
+    const flat = findTariff(ctx, `${TARIFFS[contract.product]}.${fee}`);
+    return flat === undefined ? multipleOf(ctx, fee, clearing) : { ...flat, base: clearing.base };
+  },
+  count: countSide,
+};

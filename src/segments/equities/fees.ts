@@ -1,0 +1,28 @@
+import { dec } from "../../basics/decimal.ts";
+import type { FeeRules } from "../../clearing/billing/rules.ts";
+import { MILLION, multipleOf, tariffOf } from "../../clearing/billing/tariffs.ts";
+import { equityFees } from "../../rulebook/fees.ts";
+import { FEE_REGISTRAR } from "../crossings.ts";
+import { loanNight } from "../securities/fees.ts";
+
+export const equitiesFees: FeeRules = {
+  tariffs: equityFees,
+  registrar: FEE_REGISTRAR,
+  price(ctx, fee, { cash }) {
+    // The schedule's list for late management leaves shares out.
+    if (fee === "lateManagement") return undefined;
+    const clearing = { ...tariffOf(ctx, "spot"), base: dec(cash).abs().div(MILLION) };
+    return fee === "clearing" ? clearing : multipleOf(ctx, fee, clearing);
+  },
+  nightly: (ctx, trade) =>
+    trade.product === "repo"
+      ? { ...tariffOf(ctx, "repo"), base: dec(trade.financing?.cash ?? 0).div(MILLION) }
+      : loanNight(ctx, trade),
+  settlementSessions: [
+    "spotSettlement",
+    "spotCashCollection",
+    "spotAllocationOnSettlementDate",
+    "spotCorrectionOnSettlementDate",
+    "spotAgentsOnSettlementDate",
+  ],
+};

@@ -1,0 +1,30 @@
+import type { OperationContext } from "../../../machines/operation.ts";
+import { type Dec, dec } from "../../basics/decimal.ts";
+import type { FeeRules } from "../../clearing/billing/rules.ts";
+import { MILLION, tierOf } from "../../clearing/billing/tariffs.ts";
+import { addVolume, monthAt, monthBefore, volumeOf } from "../../clearing/billing/volumes.ts";
+import { bondFees } from "../../rulebook/fees.ts";
+import { FEE_REGISTRAR } from "../crossings.ts";
+import { loanNight } from "../securities/fees.ts";
+
+/** Each system has its own table and volume. Any venue but SEN is taken as MEC. */
+const tableOf = ({ venue }: OperationContext): string => `sellBuyBack.${venue === "SEN" ? "SEN" : "MEC"}`;
+
+const openingCash = ({ financing }: OperationContext): Dec => dec(financing?.cash ?? 0);
+
+export const fixedIncomeFees: FeeRules = {
+  tariffs: bondFees,
+  registrar: FEE_REGISTRAR,
+  // Every trade here has two legs, and pays by the night.
+  price: () => undefined,
+  nightly(ctx, trade, clearingMember) {
+    if (trade.product !== "sellBuyBack") return loanNight(ctx, trade);
+    const volume = volumeOf(ctx.book, monthBefore(ctx.today), clearingMember, tableOf(trade));
+    return { ...tierOf(ctx, tableOf(trade), volume), base: openingCash(trade).div(MILLION) };
+  },
+  countFinancing({ book, today }, trade) {
+    if (trade.product !== "sellBuyBack") return;
+    for (const { clearingMember } of trade.lots)
+      addVolume(book, monthAt(today), clearingMember, tableOf(trade), openingCash(trade));
+  },
+};

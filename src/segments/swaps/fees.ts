@@ -1,0 +1,27 @@
+import { addDays, monthsUntil } from "../../basics/dates.ts";
+import type { FeeRules } from "../../clearing/billing/rules.ts";
+import { multipleOf, tierOf } from "../../clearing/billing/tariffs.ts";
+import { sizeOf } from "../../clearing/billing/trade-fees.ts";
+import { type Operation, operations } from "../../clearing/trades/operations.ts";
+import { swapFees } from "../../rulebook/fees.ts";
+
+const THOUSAND_MILLION = 1_000_000_000;
+
+/** An end date that was moved past a long weekend still belongs to its round term. */
+const ADJUSTMENT_DAYS = 5;
+
+export const swapsFees: FeeRules = {
+  tariffs: swapFees,
+  price(ctx, fee, record) {
+    const { product, sent } = (ctx.book.get(operations, record.operation ?? "") as Operation).context;
+    const { start = ctx.today, end = ctx.today } = sent ?? {};
+    const table = product === "irs" || product === "ois" ? "swap" : product;
+    const clearing = {
+      ...tierOf(ctx, table, monthsUntil(start, addDays(end, -ADJUSTMENT_DAYS))),
+      base: sizeOf(record).div(THOUSAND_MILLION),
+    };
+    if (fee === "clearing") return clearing;
+    const isOis = product === "ois" || product === "oisFormacion";
+    return fee === "lateManagement" && isOis ? multipleOf(ctx, fee, clearing) : undefined;
+  },
+};
