@@ -86,6 +86,7 @@ test("a member reads its own fees and those of the members that it clears", asyn
   for (const type of ["fees.list", "feeItems.list"]) {
     const asked = { member: "M001", month: "2025-02" };
     expect(await house.as("member", "N001").refusal(type, asked)).toMatchObject({ code: "forbidden" });
+    expect(await house.as("agent", "A009").list(type, { ...asked, member: "A009" })).toEqual([]);
     expect(await house.refusal(type, { ...asked, member: "M009" })).toMatchObject({ code: "not-found" });
   }
 });

@@ -45,7 +45,8 @@ function requirePayer(ctx: Context, member: string): void {
   if (role === "agent" && party !== member)
     refuse("forbidden", `${party} reaches only its own fees.`, { field: "member" });
   requireOwn(ctx, member, ctx.book.get(members, member)?.context);
-  if (ctx.book.get(agents, member) === undefined) requireMember(ctx.book, member);
+  // One that asks about itself where it is not admitted simply owes nothing.
+  if (party !== member && ctx.book.get(agents, member) === undefined) requireMember(ctx.book, member);
 }
 
 /** The fees of the day's trades, as the night will bill them. */
