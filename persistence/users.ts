@@ -8,9 +8,21 @@ interface StoredUser {
   readonly disabled: boolean;
   /** Grows with each new password and each disabling, which ends the sign-ins made before. */
   readonly generation: number;
+  /** The two passwords before this one. */
+  readonly earlier?: readonly PasswordHash[];
+  /** The user chose this password, and was not given it. */
+  readonly chosen?: true;
+  /** Why it is disabled, if it is. */
+  readonly locked?: boolean;
+  /** Wrong passwords in a row, where they are counted. */
+  readonly failures?: number;
+  readonly addresses?: readonly string[];
+  readonly profile?: Readonly<Record<string, string>>;
 }
 
-export interface User extends Principal, Omit<StoredUser, "password"> {}
+export interface User extends Principal, Omit<StoredUser, "password" | "earlier"> {}
+
+type Amendment = Partial<Pick<StoredUser, "disabled" | "locked" | "failures" | "addresses" | "profile">>;
 
 /** The principals that sign in with a password. */
 export class Users {
@@ -29,7 +41,7 @@ export class Users {
     const stored = this.#users.get(name);
     const principal = this.#principals.get(name);
     if (stored === undefined || principal === undefined) return undefined;
-    const { password: _password, ...user } = stored;
+    const { password: _password, earlier: _earlier, ...user } = stored;
     return { ...principal, ...user };
   }
 
@@ -41,24 +53,37 @@ export class Users {
     return [...this.#users.getKeys()].flatMap((name) => this.get(name) ?? []);
   }
 
-  /** Undefined if the name already has a password. */
-  async create(owner: Principal, password: string, createdAt: string): Promise<User | undefined> {
+  /** Undefined if the name already has a password. `requireRoom` runs in the same transaction, and may throw. */
+  async create(owner: Principal, password: string, createdAt: string, details: Amendment = {}, requireRoom?: () => void): Promise<User | undefined> {
     const hash = await hashPassword(password);
     const created = this.#root.transactionSync(() => {
       if (this.#users.doesExist(owner.principal)) return false;
+      requireRoom?.();
       this.#principals.claim(owner);
-      this.#users.putSync(owner.principal, { password: hash, createdAt, disabled: false, generation: 1 });
+      this.#users.putSync(owner.principal, { password: hash, createdAt, disabled: false, generation: 1, ...details });
       return true;
     });
     return created ? this.get(owner.principal) : undefined;
   }
 
-  async setPassword(name: string, password: string): Promise<User | undefined> {
-    return this.#change(name, { password: await hashPassword(password) });
+  async setPassword(name: string, password: string, chosen = false): Promise<User | undefined> {
+    const hash = await hashPassword(password);
+    const earlier = this.#lastPasswords(name).slice(0, 2);
+    return this.#change(name, { password: hash, earlier, chosen: chosen || undefined });
+  }
+
+  /** Whether it is one of the user's last three passwords. */
+  async usedLately(name: string, password: string): Promise<boolean> {
+    for (const hash of this.#lastPasswords(name)) if (await isPassword(password, hash)) return true;
+    return false;
+  }
+
+  amend(name: string, amendment: Amendment): User | undefined {
+    return this.#change(name, amendment);
   }
 
   setDisabled(name: string, disabled: boolean): User | undefined {
-    return this.#change(name, { disabled });
+    return this.#change(name, { disabled, locked: undefined });
   }
 
   /** The user, if it is enabled and this is its password. */
@@ -68,11 +93,16 @@ export class Users {
     return matches && user?.disabled === false ? user : undefined;
   }
 
+  #lastPasswords(name: string): PasswordHash[] {
+    const stored = this.#users.get(name);
+    return stored === undefined ? [] : [stored.password, ...(stored.earlier ?? [])];
+  }
+
   #change(name: string, change: Partial<StoredUser>): User | undefined {
     this.#root.transactionSync(() => {
       const stored = this.#users.get(name);
       if (stored === undefined) return;
-      const endsSignIns = change.disabled !== false;
+      const endsSignIns = change.disabled === true || change.password !== undefined;
       this.#users.putSync(name, {
         ...stored,
         ...change,

@@ -1,9 +1,21 @@
-export const ROLES = ["operator", "venue", "member", "agent", "depository", "feed", "auditor"] as const;
+/** In primary offerings: a placing agent's operators and its administrator, custodians, and the issuer. */
+export const OFFERING_ROLES = ["placingAgent", "placingAdmin", "custodian", "issuer"] as const;
+
+export const ROLES = [
+  "operator",
+  "venue",
+  "member",
+  "agent",
+  "depository",
+  "feed",
+  "auditor",
+  ...OFFERING_ROLES,
+] as const;
 
 export type Role = (typeof ROLES)[number];
 
-/** The roles that act for one venue, member or agent. */
-export const ROLES_WITH_PARTY: readonly Role[] = ["venue", "member", "agent"];
+/** The roles that act for one venue, member, agent, custodian or issuer. */
+export const ROLES_WITH_PARTY: readonly Role[] = ["venue", "member", "agent", ...OFFERING_ROLES];
 
 /** Who sent a request. The principal outlives any one of its tokens. */
 export interface Sender {

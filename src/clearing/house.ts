@@ -2,6 +2,7 @@ import { daysBetween, type IsoDate } from "../basics/dates.ts";
 import { dec } from "../basics/decimal.ts";
 import { BEFORE_THE_CLOCK, dateAt, type Instant, inBogota } from "../basics/instants.ts";
 import { refuse } from "../basics/refusal.ts";
+import { OFFERING_ROLES } from "../basics/roles.ts";
 import { ANY_ROLE, type Declaration, declarers, type Scope } from "../requests/declaration.ts";
 import {
   Amount,
@@ -52,8 +53,10 @@ const announceFixing = defineMessage<Fixing>("fixing", (ctx, fixing) => {
   clearAlert(ctx, "missingFixing", `${fixing.index}/${fixing.date}`);
   noticeFixing(ctx, fixing.index);
 });
-const announceClosure = defineMessage<{ calendar: Currency; date: IsoDate }>("closure", ({ book }, closure) =>
-  addClosure(book, closure.calendar, closure.date),
+export const CLOSURE_MESSAGE = "closure";
+const announceClosure = defineMessage<{ calendar: Currency; date: IsoDate }>(
+  CLOSURE_MESSAGE,
+  ({ book }, closure) => addClosure(book, closure.calendar, closure.date),
 );
 
 export function simulatedTime({ book }: Pick<Scope, "book">): Instant {
@@ -87,7 +90,7 @@ const clockSet = command({
 const clockGet = query({
   type: "clock.get",
   summary: "The house's time.",
-  roles: ANY_ROLE,
+  roles: [...ANY_ROLE, ...OFFERING_ROLES],
   fields: {},
   result: struct({
     clock: oneOf(["wall", "simulated"]),

@@ -52,11 +52,15 @@ export function messagesAfter(book: Book, target: string, number: number, limit:
   return book.take(outbox, scan, limit).map(({ row }) => row);
 }
 
-export function receiveMessage(ctx: Context, source: string, { number, kind, body }: Message): void {
-  const receive = receivers.get(kind);
-  if (receive === undefined || number !== receivedCount(ctx.book, source) + 1) {
+export function receiveMessage(ctx: Context, source: string, message: Message): void {
+  passOverMessage(ctx, source, message);
+  receivers.get(message.kind)?.(ctx, message.body as never);
+}
+
+/** Counts a message as taken, and does nothing with it. */
+export function passOverMessage(ctx: Scope, source: string, { number, kind }: Message): void {
+  if (!receivers.has(kind) || number !== receivedCount(ctx.book, source) + 1) {
     throw new Error(`Cannot take message ${number} (${kind}) from ${source}.`);
   }
   ctx.book.put(counts, `from/${source}`, number);
-  receive(ctx, body as never);
 }

@@ -2,8 +2,9 @@ import { type Command, Option } from "commander";
 import { type CurveOptions, readCurves } from "../files/curves.ts";
 import { type FixingOptions, readFixings } from "../files/fixings.ts";
 import { FIXING_INDEXES } from "../files/index-names.ts";
+import { type OfferingFileOptions, readOfferingFile } from "../files/offering-files.ts";
 import { type PriceOptions, readPrices } from "../files/prices.ts";
-import { CURVE_RATES, type Imported } from "../files/reading.ts";
+import { CURVE_RATES, DECIMAL_MARKS, type Imported } from "../files/reading.ts";
 import { type ListOptions, readScreeningList } from "../files/screening-list.ts";
 import { addHints, encodingOption, segmentOption } from "./hints.ts";
 import { addImportTrades } from "./import-trades.ts";
@@ -58,6 +59,24 @@ export function addImportCommands(program: Command): void {
     .action((file: string, options: ListOptions) =>
       printImport(file, (bytes) => readScreeningList(bytes, options)),
     );
+
+  for (const [kind, description] of [
+    ["holders", "print an offering's holder register as holders.load requests"],
+    ["orders", "print an agent's SEE file as an orders.upload request"],
+    ["packages", "print an agent's CU file as a packages.upload request"],
+  ] as const) {
+    const importer = command
+      .command(kind)
+      .description(description)
+      .argument("<file>", "a text file")
+      .requiredOption("--offering <code>", "the offering")
+      .addOption(encodingOption())
+      .action((file: string, options: OfferingFileOptions) =>
+        printImport(file, (bytes) => readOfferingFile(kind, bytes, file, options)),
+      );
+    if (kind === "holders")
+      importer.addOption(new Option("--decimal <mark>", "the decimal mark, if the file leaves it open").choices(DECIMAL_MARKS));
+  }
 
   addImportTrades(command);
 }

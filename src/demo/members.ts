@@ -22,7 +22,7 @@ export const CLEARING_MEMBERS = ADMISSIONS.filter(({ kind }) => kind !== "nonCle
   ({ member }) => member,
 );
 
-export async function admitMembers(operator: Desk, segment: SegmentName): Promise<void> {
+export async function admitMembers(operator: Desk, segment: Exclude<SegmentName, "offering">): Promise<void> {
   await operator.askAll(ADMISSIONS.map((admission) => ({ type: "member.admit", segment, ...admission })));
   await operator.askAll(
     MEMBERS.flatMap((member) =>

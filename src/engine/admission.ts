@@ -2,6 +2,7 @@ import { type Instant, inBogota, isInstant } from "../basics/instants.ts";
 import { Refusal, refuse } from "../basics/refusal.ts";
 import type { Sender } from "../basics/roles.ts";
 import { houseRequests } from "../clearing/house.ts";
+import { AGENT_USER_REQUESTS } from "../requests/agent-users.ts";
 import type { Signature } from "../requests/declaration.ts";
 import { decode, invalid } from "../requests/decode.ts";
 import { isRequestId, MAX_ID_LENGTH, type Reply, refused } from "../requests/reply.ts";
@@ -27,7 +28,7 @@ export interface Call {
 export const CATALOGUE = new Map<string, Map<string, Signature>>();
 
 for (const [target, signatures] of [
-  [HOUSE, [...houseRequests, ...USER_REQUESTS]] as const,
+  [HOUSE, [...houseRequests, ...USER_REQUESTS, ...AGENT_USER_REQUESTS]] as const,
   ...SEGMENT_DOMAINS.map(
     ({ name, signatures }) => [name, [...signatures, ...SUBSCRIPTION_REQUESTS]] as const,
   ),

@@ -3,6 +3,10 @@ import type { Scope, Signature } from "../requests/declaration.ts";
 import type { Book } from "../state/book.ts";
 import type { Request } from "./entry.ts";
 
+export const FIRE = "agenda.fire";
+export const STEP = "task.step";
+export const RECEIVE = "message.receive";
+
 export interface Work {
   readonly request: Request;
   /** When it fell due. Without one, it follows on from the last entry. */

@@ -11,14 +11,11 @@ import { noticeRoom } from "../clearing/trades/held.ts";
 import { SEGMENTS } from "../segments/all.ts";
 import type { Book } from "../state/book.ts";
 import { INSTALL, install, installRequest } from "./built-in-tables.ts";
-import { type Domain, type Handlers, runWith, type Work } from "./domain.ts";
+import { type Domain, FIRE, type Handlers, RECEIVE, runWith, STEP, type Work } from "./domain.ts";
 import type { Request } from "./entry.ts";
+import { offeringDomain } from "./offering-domain.ts";
 
 export const HOUSE = "house";
-
-const FIRE = "agenda.fire";
-const STEP = "task.step";
-const RECEIVE = "message.receive";
 
 export function receiveRequest(source: string, message: Message): Request {
   return { type: RECEIVE, fields: { source, message } };
@@ -78,4 +75,4 @@ function dueWork(book: Book, until: Instant): Work | undefined {
   return due <= until ? { request: { type: FIRE, fields: { due } }, at: due } : undefined;
 }
 
-export const SEGMENT_DOMAINS: readonly Domain[] = SEGMENTS.map(segmentDomain);
+export const SEGMENT_DOMAINS: readonly Domain[] = [...SEGMENTS.map(segmentDomain), offeringDomain];

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Users } from "../../persistence/users.ts";
 import type { Sender } from "../basics/roles.ts";
 import type { Engine } from "../engine/engine.ts";
 
@@ -7,6 +8,7 @@ export interface HttpExchange {
   readonly response: ServerResponse;
   readonly url: URL;
   readonly engine: Engine;
+  readonly users: Users;
   /** Undefined when nobody is signed in. */
   readonly sender: Sender | undefined;
 }

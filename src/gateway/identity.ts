@@ -2,6 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { type Credentials, hashOf } from "../../persistence/credentials.ts";
 import type { Proof } from "../../persistence/sign-ins.ts";
 import type { Sender } from "../basics/roles.ts";
+import { comesFromAllowedAddress } from "./addresses.ts";
+import { isAgentsStaff } from "./agent-passwords.ts";
 
 export interface Doorway {
   readonly credentials: Credentials;
@@ -34,6 +36,18 @@ export function senderWith({ credentials }: Doorway, proof: Proof | undefined): 
 
 /** Says who made a request, by its token or else its cookie. Ask again later to learn whether that still stands. */
 export function identityOf(doorway: Doorway, request: IncomingMessage): () => Sender | undefined {
+  const claimed = claimOf(doorway, request);
+  return () => {
+    const sender = claimed();
+    const isBarred =
+      sender !== undefined &&
+      isAgentsStaff(sender.role) &&
+      !comesFromAllowedAddress(doorway.credentials.users.get(sender.principal), request);
+    return isBarred ? undefined : sender;
+  };
+}
+
+function claimOf(doorway: Doorway, request: IncomingMessage): () => Sender | undefined {
   const { authorization } = request.headers;
   if (authorization !== undefined) {
     const tokenHash = hashOf(/^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? "");

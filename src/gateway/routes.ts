@@ -48,6 +48,7 @@ export function httpListener(
       response,
       url: new URL(target),
       engine,
+      users: doorway.credentials.users,
       sender: identityOf(doorway, request)(),
     };
     for (const route of routes) if (await route(exchange)) return;

@@ -2,9 +2,13 @@ import { randomBytes } from "node:crypto";
 import type { Logger } from "pino";
 import { hashOf } from "../../persistence/credentials.ts";
 import type { Proof } from "../../persistence/sign-ins.ts";
+import type { User } from "../../persistence/users.ts";
+import { Refusal } from "../basics/refusal.ts";
+import { comesFromAllowedAddress } from "./addresses.ts";
+import { isAgentsStaff, noteAttempt, setAgentPassword } from "./agent-passwords.ts";
 import { isCode } from "../basics/codes.ts";
 import type { Sender } from "../basics/roles.ts";
-import { SEGMENT_DOMAINS } from "../engine/domains.ts";
+import { CATALOGUE } from "../engine/admission.ts";
 import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
 import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
 import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
@@ -31,12 +35,25 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     );
   }
 
-  async function prove({ name, password, token }: Record<string, unknown>): Promise<Proof | undefined> {
+  async function prove({ name, password, token, newPassword }: Record<string, unknown>, { request }: HttpExchange): Promise<Proof | undefined> {
     if (typeof token === "string") return { tokenHash: hashOf(token.trim()) };
     if (typeof name !== "string" || typeof password !== "string")
       throw new HttpRefusal(400, "Send a name and a password, or a token.");
-    const user = isCode(name) ? await credentials.users.check(name, password) : undefined;
+    if (!isCode(name)) return undefined;
+    const { users } = credentials;
+    let user = await users.check(name, password);
+    // An attempt from elsewhere is not counted, so it cannot lock the user out.
+    if (!comesFromAllowedAddress(users.get(name), request)) return undefined;
+    noteAttempt(users, name, user !== undefined);
+    if (user !== undefined && isAgentsStaff(user.role) && !user.chosen) user = await replaceGivenPassword(name, newPassword);
     return user && { user: user.principal, generation: user.generation };
+  }
+
+  function replaceGivenPassword(name: string, newPassword: unknown): Promise<User | undefined> {
+    if (typeof newPassword !== "string") throw new HttpRefusal(428, "This password was given to you. Choose a new one.");
+    return setAgentPassword(credentials.users, name, newPassword, true).catch((error) => {
+      throw error instanceof Refusal ? new HttpRefusal(428, error.message) : error;
+    });
   }
 
   /** The address comes first, or one that is shut out could fill the table of names and push the others out. */
@@ -53,7 +70,11 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     const address = exchange.request.socket.remoteAddress ?? "";
     const nameKey = `${address} ${typeof body.name === "string" && isCode(body.name) ? body.name : ""}`;
     admitAttempt(address, nameKey);
-    const proof = await prove(body);
+    const proof = await prove(body, exchange).catch((error) => {
+      // The password was right, and only its replacement is wanting.
+      if (error instanceof HttpRefusal && error.status === 428) byName.forgive(nameKey);
+      throw error;
+    });
     const sender = senderWith(doorway, proof);
     if (proof === undefined || sender === undefined) {
       log.warn({ address }, "refused a sign-in");
@@ -86,7 +107,7 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     const house = {
       clock: engine.health().clock,
       fourEyes: engine.fourEyes,
-      segments: SEGMENT_DOMAINS.map(({ name }) => name),
+      segments: segmentsOpenTo(sender),
     };
     sendJson(
       response,
@@ -95,6 +116,12 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     );
     return true;
   };
+}
+
+function segmentsOpenTo(sender: Sender | undefined): string[] {
+  return [...(CATALOGUE.get("overview.get") ?? [])]
+    .filter(([, { roles }]) => roles.some((role) => role === sender?.role))
+    .map(([segment]) => segment);
 }
 
 function parse(body: Buffer): Record<string, unknown> {

@@ -6,6 +6,10 @@ import type { Role, Sender } from "../basics/roles.ts";
 import type { Request } from "../engine/entry.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { problemWithPrincipal, type UserView } from "../requests/users.ts";
+import { invalid } from "../requests/decode.ts";
+import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
+import { isAgentsStaff, setAgentPassword } from "./agent-passwords.ts";
+import { AGENT_USER_HANDLERS, requireRoomFor } from "./agent-users.ts";
 import type { Throttle } from "./throttle.ts";
 
 interface Fields {
@@ -43,8 +47,9 @@ async function create(desk: UserDesk, { name, role, party, password }: Fields): 
   const [field, problem] = problemWithPrincipal(name, role, party) ?? [];
   if (field !== undefined) refuse("invalid", `${field}: ${problem}.`, { field });
   requireNoSecondSelf(desk, role);
+  const owner = { principal: name, role, party };
   const user = await desk.users
-    .create({ principal: name, role, party }, password, instantOf(Date.now()))
+    .create(owner, password, instantOf(Date.now()), {}, () => requireRoomFor(desk.users, owner))
     .catch((error) => {
       throw error instanceof StoreError ? new Refusal("conflict", error.message, { field: "name" }) : error;
     });
@@ -63,16 +68,21 @@ const HANDLERS: Record<string, (desk: UserDesk, fields: Fields, sender: Sender) 
         refuse("not-allowed", "Another operator must disable you.", { field: "name" });
       return show(users.setDisabled(name, true), name);
     },
-    "user.enable": ({ users }, { name }) => show(users.setDisabled(name, false), name),
+    "user.enable"({ users }, { name }) {
+      const user = users.get(name);
+      if (user !== undefined) requireRoomFor(users, user);
+      return show(users.setDisabled(name, false), name);
+    },
     "users.list": ({ users }) => ({ items: users.list().map((user) => show(user, user.principal)) }),
-    async "password.change"({ users, guesses }, { current, password }, { principal }) {
+    async "password.change"({ users, guesses }, { current, password }, { principal, role }) {
+      if (!isAgentsStaff(role) && !isPassword(password)) invalid("password", `expected a password ${PASSWORD_EXPECTED}`);
       if (!guesses.admit(principal))
         refuse("forbidden", "Too many wrong passwords. Try again in five minutes.", { field: "current" });
       if ((await users.check(principal, current)) === undefined) {
         refuse("forbidden", "That is not the current password.", { field: "current" });
       }
       guesses.forgive(principal);
-      await users.setPassword(principal, password);
+      await (isAgentsStaff(role) ? setAgentPassword(users, principal, password, true) : users.setPassword(principal, password));
       return {};
     },
   };
@@ -84,7 +94,7 @@ export async function answerUserRequest(
   { type, fields }: Request,
 ): Promise<Answer> {
   try {
-    return { ok: true, seq: 0, result: await HANDLERS[type]?.(desk, fields as Fields, sender) };
+    return { ok: true, seq: 0, result: await (HANDLERS[type] ?? AGENT_USER_HANDLERS[type])?.(desk, fields as never, sender) };
   } catch (error) {
     return refused(
       error instanceof Refusal

@@ -4,7 +4,11 @@ import { isIsoDate } from "../basics/dates.ts";
 import { isInstant } from "../basics/instants.ts";
 import { isRequestId } from "./reply.ts";
 
-function textField(title: string, expected: string, accepts: (value: string) => boolean): Schema.String {
+export function textField(
+  title: string,
+  expected: string,
+  accepts: (value: string) => boolean,
+): Schema.String {
   const message = `Expected ${expected}`;
   return Schema.String.annotate({ title, message }).check(Schema.makeFilter(accepts, { message }));
 }
@@ -104,3 +108,5 @@ export const Json = Schema.Unknown;
 export const PASSWORD_EXPECTED = "12 to 200 characters long";
 export const isPassword = (value: string): boolean => value.length >= 12 && value.length <= 200;
 export const Password = textField("password", `a password ${PASSWORD_EXPECTED}`, isPassword);
+/** For a request whose handler knows which rules apply. */
+export const AnyPassword = textField("password", "a password of at most 200 characters", (value) => value.length <= 200);

@@ -2,6 +2,7 @@ import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { ROLES, ROLES_WITH_PARTY, type Role, SYSTEM } from "../basics/roles.ts";
 import type { Signature } from "./declaration.ts";
 import {
+  AnyPassword,
   Code,
   Flag,
   listOf,
@@ -35,7 +36,7 @@ export const USER_REQUESTS: readonly Signature[] = [
     fields: {
       name: Code,
       role: oneOf(ROLES),
-      party: optional(Code, "The venue or member that it acts for."),
+      party: optional(Code, "The venue, member, agent, custodian or issuer that it acts for."),
       password: Password,
     },
   },
@@ -70,7 +71,7 @@ export const USER_REQUESTS: readonly Signature[] = [
     roles: ROLES,
     type: "password.change",
     summary: "Changes the sender's own password, and signs it out everywhere.",
-    fields: { current: Prose, password: Password },
+    fields: { current: Prose, password: AnyPassword },
     result: Nothing,
   },
 ];

@@ -238,7 +238,9 @@ test("each role may send its own requests and no others, in foreign exchange", a
 });
 
 test("every request that the house or a segment answers has a row in those tables", () => {
+  // Those of offerings alone have their table in test/segments/offering/roles.test.ts.
   const answered = [...CATALOGUE]
+    .filter(([, targets]) => targets.size > 1 || !targets.has("offering"))
     .filter(([, targets]) => [...targets.values()].some(({ kind }) => kind === "command" || kind === "query"))
     .map(([type]) => type);
   const rows = new Set([...PERMISSIONS, ...IN_DERIVATIVES, ...IN_SWAPS, ...IN_FX].map(([type]) => type));

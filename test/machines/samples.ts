@@ -46,6 +46,31 @@ export const SAMPLES = {
       ...plain("fallDue", "hold", "order", "report"),
     ],
   },
+  offering: {
+    contexts: [{ offering: "PEI-12", extensions: {} }],
+    events: [
+      { type: "admit", parties: { agents: ["002"] } },
+      { type: "extend", extensions: { "2025-09-02": 30 } },
+      { type: "allot", allotted: "10", prorationFactor: "0.5" },
+      { type: "payIssuer", at: "2025-09-05T12:00:00-05:00" },
+      ...plain("open", "close", "declareVoid", "endPayment", "register", "complete"),
+    ],
+  },
+  order: {
+    contexts: [{ offering: "PEI-12", form: 1, units: "5" }],
+    events: [{ type: "amend", changes: { units: "6" } }, ...plain("delete", "reject")],
+  },
+  placement: {
+    contexts: [{ offering: "PEI-12", form: 1, proposed: { account: "7" } }],
+    events: [
+      { type: "pack", package: "PEI-12/00000001" },
+      { type: "correct", proposed: { account: "8" } },
+      { type: "reject", reason: "Closed account." },
+      ...plain("send", "accept", "approve", "decline"),
+    ],
+  },
+  package: { contexts: [{ forms: [1] }], events: plain("transfer", "accept", "reject", "expire") },
+  agentBalance: { contexts: [{ agent: "002" }], events: plain("miss", "authorise", "confirm") },
   giveUp: {
     contexts: [
       { giveUp: "G1", awaiting: ["N001", "G001"] },

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { initialTransition, transition } from "xstate";
 import "../../src/clearing/requests.ts";
 import "../../src/segments/all.ts";
+import "../../src/segments/offering/requests.ts";
 import { allEntities } from "../../src/state/entities.ts";
 import { stepperFor } from "../../src/state/stepper.ts";
 import { SAMPLES } from "./samples.ts";

@@ -1,10 +1,11 @@
 import type { Route } from "../../gateway/http.ts";
 import { assetRoute } from "./assets.ts";
+import { offeringReportRoute } from "./offering-reports.ts";
 import { reportRoute } from "./reports.ts";
 import { uploadRoute } from "./upload.ts";
 
 export function consoleRoutes(): Route[] {
-  return [assetRoute(), uploadRoute, reportRoute];
+  return [assetRoute(), uploadRoute, reportRoute, offeringReportRoute];
 }
 
 /** The console's address on the server whose gateway is at `url`. */

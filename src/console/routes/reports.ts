@@ -45,16 +45,22 @@ export const reportRoute: Route = async (exchange) => {
   const read = DOWNLOADS[path];
   if (read === undefined) return false;
   if (exchange.request.method !== "GET") throw new HttpRefusal(405, `${path} takes GET.`);
-  await sendReport(exchange, read).catch((error) => {
-    throw error instanceof Refusal ? new HttpRefusal(STATUSES[error.body.code] ?? 422, error.message) : error;
-  });
+  await sendReport(exchange, read).catch(asHttpRefusal);
   return true;
 };
 
+export function asHttpRefusal(error: unknown): never {
+  throw error instanceof Refusal ? new HttpRefusal(STATUSES[error.body.code] ?? 422, error.message) : error;
+}
+
 async function sendReport(exchange: HttpExchange, read: (typeof DOWNLOADS)[string]): Promise<void> {
-  const { url, engine, response } = exchange;
+  const { url, engine } = exchange;
   const sender = requireSender(exchange);
   const { format, name, make } = read(Object.fromEntries(url.searchParams));
+  return sendFile(exchange, fileNameOf(order), order.format, () => makeReport(engine, sender, order));
+}
+
+export function sendFile({ response }: HttpExchange, name: string, format: Order["format"], make: () => Promise<Uint8Array>): Promise<void> {
   const sent = queue.then(async () => {
     if (response.destroyed) return;
     const file = await make(engine, sender);

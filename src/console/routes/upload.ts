@@ -5,6 +5,7 @@ import { SEGMENT_DOMAINS } from "../../engine/domains.ts";
 import { readCurves } from "../../files/curves.ts";
 import { readFixings } from "../../files/fixings.ts";
 import { FIXING_INDEXES } from "../../files/index-names.ts";
+import { OFFERING_FILES, readOfferingFile } from "../../files/offering-files.ts";
 import { readPrices } from "../../files/prices.ts";
 import { CURVE_RATES, DATE_ORDERS, DECIMAL_MARKS, type Hints, RATE_UNITS } from "../../files/reading.ts";
 import { HttpRefusal, type Route, readBody, requireSender, sendJson } from "../../gateway/http.ts";
@@ -19,6 +20,14 @@ interface Reader {
 }
 
 const READERS = new Map<string, Reader>([
+  ...OFFERING_FILES.map((kind): [string, Reader] => [
+    `/imports/${kind}`,
+    {
+      request: kind === "holders" ? "holders.load" : `${kind}.upload`,
+      read: (bytes, query) =>
+        readOfferingFile(kind, bytes, query.get("name") ?? "", { ...hintsIn(query), offering: query.get("offering") ?? "" }),
+    },
+  ]),
   [
     "/imports/prices",
     {

@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type FormEvent, useEffect, useRef, useState } from "react";
+import { Refusal } from "../../../basics/refusal.ts";
 import { Problem } from "../parts/problem.tsx";
 import { type Proof, signIn } from "../server/session.ts";
 import { say, word } from "../words/say.ts";
@@ -7,7 +8,12 @@ import { LanguageSwitch } from "./language-switch.tsx";
 
 export function SignIn({ lapsed }: { lapsed?: boolean }) {
   const [withToken, setWithToken] = useState(false);
-  const attempt = useMutation({ mutationFn: signIn, gcTime: 0 });
+  const [mustChoose, setMustChoose] = useState(false);
+  const attempt = useMutation({
+    mutationFn: signIn,
+    gcTime: 0,
+    onError: (error) => setMustChoose(error instanceof Refusal && error.body.code === "not-allowed"),
+  });
 
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
@@ -36,6 +42,12 @@ export function SignIn({ lapsed }: { lapsed?: boolean }) {
               type="password"
               autoComplete="current-password"
             />
+            {mustChoose && (
+              <>
+                <Entry name="newPassword" label={word("field", "password", "password.change")} type="password" autoComplete="new-password" first />
+                <p className="note">{say("agentPasswordRules")}</p>
+              </>
+            )}
           </>
         )}
         <button type="submit" className="primary" aria-disabled={attempt.isPending}>

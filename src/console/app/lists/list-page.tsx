@@ -1,8 +1,9 @@
+import type { ReactNode } from "react";
 import { dateAt } from "../../../basics/instants.ts";
 import { ActionButton } from "../forms/action.tsx";
 import { useDesk } from "../frame/desk.ts";
 import { Link } from "../navigation/link.tsx";
-import { type Destination, usePlace } from "../navigation/place.ts";
+import { type Destination, type Params, usePlace } from "../navigation/place.ts";
 import { Loaded } from "../parts/loaded.tsx";
 import { type Column, fieldsIn, Table } from "../parts/table.tsx";
 import { fieldsOf, frameOf, PAGED_QUERIES } from "../protocol/requests.ts";
@@ -14,7 +15,15 @@ import { Filters, filtersIn, isComplete } from "./filters.tsx";
 import type { List } from "./list.ts";
 import { Paged } from "./paged.tsx";
 
-export function ListPage({ list }: { list: List }) {
+interface Props {
+  readonly list: List;
+  /** Filters that hold unless the address has others. */
+  readonly given?: Params;
+  /** More buttons. */
+  readonly children?: ReactNode;
+}
+
+export function ListPage({ list, given: standing, children }: Props) {
   const { session, segment, asOf } = useDesk();
   const { params } = usePlace();
   const now = useNow();
@@ -23,7 +32,7 @@ export function ListPage({ list }: { list: List }) {
   const given = isUnfiltered && now !== undefined ? list.defaults?.(dateAt(now)) : params;
   // A list that must be told whose it is starts as the reader's own.
   const isOwn = fields.some(({ name, optional }) => name === session.role && !optional);
-  const filters = filtersIn({ ...(isOwn && { [session.role]: session.party }), ...given }, fields);
+  const filters = filtersIn({ ...(isOwn && { [session.role]: session.party }), ...standing, ...given }, fields);
   const frame = frameOf(list.request, segment, filters, asOf);
   const empty = say(Object.keys(filters).length === 0 ? "nothingHere" : "nothingMatches");
   const Source = PAGED_QUERIES.includes(list.request) ? Paged : Whole;
@@ -33,6 +42,7 @@ export function ListPage({ list }: { list: List }) {
         {list.actions?.map((request) => (
           <ActionButton key={request} request={request} />
         ))}
+        {children}
       </Filters>
       {isComplete(filters, fields) ? (
         <Source frame={frame}>{(items) => <Rows list={list} items={items} empty={empty} />}</Source>

@@ -4,6 +4,7 @@ import { scalarText } from "../parts/scalar.ts";
 import { PAGED_QUERIES } from "../protocol/requests.ts";
 import { word } from "../words/say.ts";
 import { type List, list } from "./list.ts";
+import { OFFERING_LISTS, OFFERINGS } from "./offering-lists.ts";
 
 const thisMonth = (today: string) => ({ month: today.slice(0, 7) });
 
@@ -318,6 +319,7 @@ const DECLARED = {
 } satisfies Record<string, List[]>;
 
 const SHOWN = [
+  ...[OFFERINGS, ...Object.values(OFFERING_LISTS)].map(({ request }) => request),
   ...Object.values(DECLARED)
     .flat()
     .map(({ request }) => request),

@@ -14,6 +14,8 @@ import { FundPage } from "./fund-page.tsx";
 import { InvoicePage } from "./invoice-page.tsx";
 import { MarginPage } from "./margin/margin-page.tsx";
 import { MemberStressPage } from "./member-stress-page.tsx";
+import { OFFERING_LISTS, OFFERINGS } from "../lists/offering-lists.ts";
+import { AgentUsersPage, OfferingListPage, TimetablePage } from "./offering/offering-page.tsx";
 import { ReportsPage } from "./reports-page.tsx";
 import { ScriptPage } from "./script/script-page.tsx";
 import { TodayPage } from "./today/today-page.tsx";
@@ -52,6 +54,16 @@ const SECTIONS: readonly Section[] = [
       { ...page("entity", ["entity.get"], () => <EntityPage />), unlisted: true },
     ],
   },
+  {
+    name: "offerings",
+    pages: [
+      ...listPages([OFFERINGS]),
+      page("timetable", ["offering.get"], () => <TimetablePage />),
+      ...(Object.keys(OFFERING_LISTS) as (keyof typeof OFFERING_LISTS)[]).map((name) =>
+        page(name, [OFFERING_LISTS[name].request], () => <OfferingListPage name={name} />),
+      ),
+    ],
+  },
   { name: "trading", pages: listPages(LISTS.trading) },
   {
     name: "risk",
@@ -85,7 +97,7 @@ const SECTIONS: readonly Section[] = [
       page("curveFile", ["curve.set"], () => <UploadPage kind="curves" />),
     ],
   },
-  { name: "control", pages: listPages(LISTS.control) },
+  { name: "control", pages: [...listPages(LISTS.control), page("agentUsers", ["agentUsers.list"], () => <AgentUsersPage />)] },
   { name: "other", pages: listPages(LISTS.other) },
   alone(page("reports", ["positions.list"], () => <ReportsPage />)),
   alone(page("fees", ["fees.list"], () => <InvoicePage />)),

@@ -5,6 +5,7 @@ const CODES: Readonly<Record<number, RefusalCode>> = {
   401: "forbidden",
   403: "forbidden",
   404: "not-found",
+  428: "not-allowed",
   429: "over-limit",
 };
 

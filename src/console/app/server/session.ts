@@ -21,7 +21,7 @@ interface SignedOut {
   readonly lapsed?: boolean;
 }
 
-export type Proof = { name: string; password: string } | { token: string };
+export type Proof = { name: string; password: string; newPassword?: string } | { token: string };
 
 /** Undefined until the server has said. */
 export const session = createStore<Session | SignedOut | undefined>(undefined);

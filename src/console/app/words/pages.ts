@@ -2,6 +2,16 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** A list's page is named after its request: `trades` for `trades.list`. */
 export const PAGES: Vocabulary = {
+  "timetable": ["Terms and timetable", "Condiciones y calendario"],
+  "agentUsers": ["Agents' users", "Usuarios de agentes"],
+  offerings: "Ofertas",
+  holders: ["Rights", "Derechos"],
+  assignments: "Cesiones",
+  orders: "Demandas",
+  allotments: "Adjudicación",
+  agentBalances: ["Agents' balances", "Balances de agentes"],
+  packages: "Paquetes",
+  placements: ["Registration", "Anotación en cuenta"],
   // Sections.
   today: "Hoy",
   find: "Buscar",

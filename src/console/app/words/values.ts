@@ -2,6 +2,16 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** The options of fields. */
 export const VALUES: Vocabulary = {
+  "active": "Activo",
+  "inactive": "Inactivo",
+  "locked": "Bloqueado",
+  placingAgent: ["Placing agent's operator", "Operador de agente colocador"],
+  placingAdmin: ["Placing agent's administrator", "Administrador de agente colocador"],
+  custodian: "Custodio",
+  issuer: "Emisor",
+  entered: "Ingresada",
+  modified: "Modificada",
+  deleted: "Eliminada",
   // Segments, roles and clocks.
   equities: "Renta variable",
   derivatives: "Derivados",

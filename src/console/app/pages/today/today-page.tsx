@@ -10,7 +10,7 @@ export function TodayPage() {
     <>
       <Queue />
       <div className="columns wide-first">
-        <Timeline />
+        {may("sessions.list") && <Timeline />}
         <div className="stack">
           {may("limits.list") && <Limits />}
           <Counts />

@@ -1,0 +1,80 @@
+import { assign, setup } from "xstate";
+
+export interface OfferingContext {
+  readonly offering: string;
+  readonly instrument: string;
+  readonly units: string;
+  readonly price: string;
+  readonly minimumUnits: string;
+  readonly minimumOrder: string;
+  /** Rights for each unit held. */
+  readonly factor: string;
+  readonly noticeDate: string;
+  readonly agents: readonly string[];
+  readonly custodians: readonly string[];
+  readonly issuer?: string;
+  /** In business days. */
+  readonly firstRoundDays: number;
+  readonly assignmentDays: number;
+  readonly secondRoundDays: number;
+  readonly opens: string;
+  readonly closes: string;
+  readonly lastDayCloses: string;
+  /** Minutes added to a day's closing times after an outage, by date. */
+  readonly extensions: Readonly<Record<string, number>>;
+  readonly allotted?: string;
+  readonly prorationFactor?: string;
+  readonly issuerPaidAt?: string;
+  readonly reference?: string;
+}
+
+export type OfferingEvent =
+  | { type: "admit"; parties: Pick<OfferingContext, "agents" | "custodians" | "issuer"> }
+  | { type: "extend"; extensions: OfferingContext["extensions"] }
+  | { type: "allot"; allotted: string; prorationFactor: string }
+  | { type: "payIssuer"; at: string; reference?: string }
+  | { type: "open" | "close" | "declareVoid" | "endPayment" | "register" | "complete" };
+
+const BEFORE_ALLOTMENT = { admit: { actions: "admit" } } as const;
+const IN_A_ROUND = { ...BEFORE_ALLOTMENT, extend: { actions: "extend" } } as const;
+
+export const offeringMachine = setup({
+  types: {} as { context: OfferingContext; events: OfferingEvent; input: OfferingContext },
+  actions: {
+    admit: assign(({ event }) => (event.type === "admit" ? event.parties : {})),
+    extend: assign(({ event }) => (event.type === "extend" ? { extensions: event.extensions } : {})),
+  },
+}).createMachine({
+  id: "offering",
+  context: ({ input }) => input,
+  initial: "announced",
+  states: {
+    announced: { on: { ...BEFORE_ALLOTMENT, open: "firstRound" } },
+    firstRound: { on: { ...IN_A_ROUND, open: "secondRound" } },
+    secondRound: { on: { ...IN_A_ROUND, close: "closed" } },
+    closed: {
+      on: {
+        ...IN_A_ROUND,
+        open: "secondRound",
+        allot: {
+          target: "allotted",
+          actions: assign(({ event: { allotted, prorationFactor } }) => ({ allotted, prorationFactor })),
+        },
+        declareVoid: "void",
+      },
+    },
+    allotted: { on: { admit: { actions: "admit" }, endPayment: "paymentClosed" } },
+    paymentClosed: { on: { admit: { actions: "admit" }, register: "registering" } },
+    registering: {
+      on: {
+        payIssuer: {
+          target: "issuerPaid",
+          actions: assign(({ event }) => ({ issuerPaidAt: event.at, reference: event.reference })),
+        },
+      },
+    },
+    issuerPaid: { on: { complete: "completed" } },
+    completed: { type: "final" },
+    void: { type: "final" },
+  },
+});

@@ -1,0 +1,97 @@
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { ActionButton } from "../../forms/action.tsx";
+import { useDesk } from "../../frame/desk.ts";
+import type { List } from "../../lists/list.ts";
+import { ListPage } from "../../lists/list-page.tsx";
+import { AGENT_USERS, OFFERING_LISTS } from "../../lists/offering-lists.ts";
+import { usePlace } from "../../navigation/place.ts";
+import { Details } from "../../parts/details.tsx";
+import { Loaded } from "../../parts/loaded.tsx";
+import { Panel } from "../../parts/panel.tsx";
+import { Problem } from "../../parts/problem.tsx";
+import { download } from "../../server/download.ts";
+import { useAnswer } from "../../server/queries.ts";
+import { say } from "../../words/say.ts";
+import { OfferingUpload } from "./offering-upload.tsx";
+
+type Name = keyof typeof OFFERING_LISTS;
+
+/** What each list offers besides its rows: a form, a file to upload, and a report. */
+const TOOLS: Partial<Record<Name, { form?: string; upload?: string; report?: true }>> = {
+  holders: { form: "rights.assign", upload: "holders.load" },
+  assignments: { form: "rights.assign", report: true },
+  orders: { form: "order.submit", upload: "orders.upload", report: true },
+  allotments: { report: true },
+  packages: { form: "package.create", upload: "packages.upload" },
+};
+
+/** The offering in the address, or else the one with the latest notice. */
+function Chosen({ children }: { children(offering: string): ReactNode }) {
+  const { params } = usePlace();
+  return (
+    <Loaded from={useAnswer("offerings.list", {})}>
+      {({ items }) => {
+        const latest = items.toSorted((a, b) => a.noticeDate.localeCompare(b.noticeDate)).at(-1);
+        const offering = params.offering ?? latest?.offering;
+        return offering === undefined ? <p className="panel empty">{say("nothingHere")}</p> : children(offering);
+      }}
+    </Loaded>
+  );
+}
+
+function ExcelButton({ report, offering }: { report: string; offering?: string }) {
+  const fetching = useMutation({ mutationFn: () => download("/reports/offering", { report, offering }) });
+  // These reports are of the present.
+  if (useDesk().asOf !== undefined) return null;
+  return (
+    <>
+      <button type="button" aria-disabled={fetching.isPending} onClick={() => fetching.isPending || fetching.mutate()}>
+        {say("excelReport")}
+      </button>
+      {fetching.isError && <Problem error={fetching.error} />}
+    </>
+  );
+}
+
+export function OfferingListPage({ name }: { name: Name }) {
+  const { may, session } = useDesk();
+  const { form, upload, report } = TOOLS[name] ?? {};
+  const list: List = OFFERING_LISTS[name];
+  return (
+    <Chosen>
+      {(offering) => (
+        <>
+          {upload && may(upload) && <OfferingUpload key={offering} kind={name} request={upload} offering={offering} />}
+          <ListPage list={list} given={{ offering }}>
+            {form && <ActionButton request={form} fields={{ offering, agent: session.party }} />}
+            {report && <ExcelButton report={name} offering={offering} />}
+          </ListPage>
+        </>
+      )}
+    </Chosen>
+  );
+}
+
+function Timetable({ offering }: { offering: string }) {
+  const actions = ["offering.admit", "offering.extend", "offering.payIssuer"].map((request) => (
+    <ActionButton key={request} request={request} fields={{ offering }} />
+  ));
+  return (
+    <Panel title={offering} aside={<div className="buttons">{actions}</div>}>
+      <Loaded from={useAnswer("offering.get", { offering })}>{(terms) => <Details of={terms} within="offering" />}</Loaded>
+    </Panel>
+  );
+}
+
+export function TimetablePage() {
+  return <Chosen>{(offering) => <Timetable offering={offering} />}</Chosen>;
+}
+
+export function AgentUsersPage() {
+  return (
+    <ListPage list={AGENT_USERS}>
+      <ExcelButton report="agentUsers" />
+    </ListPage>
+  );
+}

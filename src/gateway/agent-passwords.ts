@@ -1,0 +1,44 @@
+import type { User, Users } from "../../persistence/users.ts";
+import { invalid } from "../requests/decode.ts";
+
+/** The project's default: the procedure has locked users, but does not say what locks one. */
+const FAILURES_THAT_LOCK = 5;
+
+export const isAgentsStaff = (role: string | undefined): boolean => role === "placingAgent" || role === "placingAdmin";
+
+function hasConsecutive(password: string): boolean {
+  const characters = [...password.toLowerCase()];
+  return characters.some((character, at) => {
+    const step = character.charCodeAt(0) - (characters[at - 1]?.charCodeAt(0) ?? Number.NaN);
+    return step === 0 || (step === 1 && /[b-z1-9]/.test(character));
+  });
+}
+
+/** Annex 1, section 3.4.1, of the offering procedure. */
+const RULES: readonly [expected: string, holds: (password: string) => boolean][] = [
+  ["8 to 15 characters", ({ length }) => length >= 8 && length <= 15],
+  ["a capital letter", (password) => /\p{Lu}/u.test(password)],
+  ["a digit", (password) => /\d/.test(password)],
+  ["a special character", (password) => /[^\p{L}\d\s]/u.test(password)],
+  ["no consecutive characters, such as aa, ab or 12", (password) => !hasConsecutive(password)],
+];
+
+export function requireAgentPassword(password: string): void {
+  const broken = RULES.filter(([, holds]) => !holds(password)).map(([expected]) => expected);
+  if (broken.length > 0) invalid("password", `expected ${broken.join("; ")}`);
+}
+
+export async function setAgentPassword(users: Users, name: string, password: string, chosen: boolean): Promise<User | undefined> {
+  requireAgentPassword(password);
+  if (await users.usedLately(name, password)) invalid("password", "expected one that differs from the last three");
+  return users.setPassword(name, password, chosen);
+}
+
+/** Counts an operator's wrong passwords in a row. Administrators are only throttled, since they do the unlocking. */
+export function noteAttempt(users: Users, name: string, wasRight: boolean): void {
+  const user = users.get(name);
+  if (user?.role !== "placingAgent" || user.disabled) return;
+  const failures = wasRight ? 0 : (user.failures ?? 0) + 1;
+  if (failures >= FAILURES_THAT_LOCK) users.amend(name, { disabled: true, locked: true, failures: 0 });
+  else if (failures !== (user.failures ?? 0)) users.amend(name, { failures });
+}

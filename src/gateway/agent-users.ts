@@ -1,0 +1,91 @@
+import { isIP } from "node:net";
+import { StoreError } from "../../persistence/store-error.ts";
+import type { User, Users } from "../../persistence/users.ts";
+import { instantOf } from "../basics/instants.ts";
+import { Refusal, refuse } from "../basics/refusal.ts";
+import type { Sender } from "../basics/roles.ts";
+import type { AgentUserView } from "../requests/agent-users.ts";
+import { invalid } from "../requests/decode.ts";
+import { problemWithPrincipal } from "../requests/users.ts";
+import { isAgentsStaff, requireAgentPassword, setAgentPassword } from "./agent-passwords.ts";
+
+type View = typeof AgentUserView.Type;
+type Fields = Omit<View, "agent" | "role" | "state"> & Partial<Pick<View, "agent" | "state">>;
+type Desk = { readonly users: Users };
+
+const MOST_ACTIVE_OPERATORS = 10;
+const MOST_ADDRESSES = { placingAgent: 3, placingAdmin: 15 };
+
+function show({ principal, party, role, disabled, locked, profile, addresses }: User): View {
+  const state = disabled ? (locked ? "locked" : "inactive") : "active";
+  return { login: principal, agent: party, role, state, ...profile, addresses } as View;
+}
+
+export function agentUsersFor(users: Users, sender: Sender): View[] {
+  if (!["operator", "auditor", "placingAdmin"].includes(sender.role))
+    refuse("forbidden", `The role ${sender.role} may not list an agent's users.`);
+  return users
+    .list()
+    .filter(({ role, party }) => isAgentsStaff(role) && (sender.party ?? party) === party)
+    .map(show);
+}
+
+export function requireRoomFor(users: Users, { principal, role, party }: Pick<User, "principal" | "role" | "party">): void {
+  const others = users.list().filter((user) => user.role === role && user.party === party && !user.disabled && user.principal !== principal);
+  if (role === "placingAgent" && others.length >= MOST_ACTIVE_OPERATORS)
+    refuse("over-limit", `${party} already has ${MOST_ACTIVE_OPERATORS} active operators.`, { article: "A2 1.1.2" });
+}
+
+function checkAddresses(addresses: readonly string[] = [], role: View["role"]): void {
+  if (addresses.length > MOST_ADDRESSES[role]) invalid("addresses", `expected at most ${MOST_ADDRESSES[role]}`);
+  if (!addresses.every((address) => isIP(address))) invalid("addresses", "expected IP addresses, such as 192.0.2.10");
+}
+
+function requireManaged(users: Users, sender: Sender, login: string): User {
+  const user = users.get(login);
+  if (sender.role !== "operator" && (user?.role !== "placingAgent" || user.party !== sender.party))
+    refuse("forbidden", `${login} is not one of ${sender.party}'s operators.`, { field: "login" });
+  return user !== undefined && isAgentsStaff(user.role) ? user : refuse("not-found", `No agent has a user ${login}.`, { field: "login" });
+}
+
+async function create({ users }: Desk, fields: Fields & { password: string }, sender: Sender): Promise<View> {
+  const { login, agent = sender.party, password, addresses, ...profile } = fields;
+  const owner = { principal: login, role: "placingAgent", party: agent ?? invalid("agent", "missing") } as const;
+  const [, problem] = problemWithPrincipal(login, owner.role, agent) ?? [];
+  if (problem !== undefined) invalid("login", problem);
+  requireAgentPassword(password);
+  checkAddresses(addresses, owner.role);
+  if ((sender.party ?? agent) !== agent) refuse("forbidden", `${sender.party} manages only its own operators.`, { field: "agent" });
+  const taken = new Refusal("conflict", `The login ${login} is taken.`, { field: "login" });
+  const user = await users
+    .create(owner, password, instantOf(Date.now()), { profile, addresses }, () => requireRoomFor(users, owner))
+    .catch((error) => {
+      throw error instanceof StoreError ? taken : error;
+    });
+  if (user === undefined) throw taken;
+  return show(user);
+}
+
+function amend({ users }: Desk, { login, state, addresses, ...profile }: Fields, sender: Sender): View {
+  const user = requireManaged(users, sender, login);
+  checkAddresses(addresses, user.role as View["role"]);
+  if (state === "active") requireRoomFor(users, user);
+  const change = {
+    profile: { ...user.profile, ...profile },
+    ...(addresses && { addresses }),
+    ...(state && { disabled: state !== "active", locked: state === "locked", failures: 0 }),
+  };
+  return show(users.amend(login, change) as User);
+}
+
+export const AGENT_USER_HANDLERS: Record<string, (desk: Desk, fields: never, sender: Sender) => Promise<object> | object> = {
+  "agentUser.create": create,
+  "agentUser.amend": amend,
+  "agentUser.lock": (desk, { login }: Fields, sender) => amend(desk, { login, state: "locked" }, sender),
+  "agentUser.unlock": (desk, { login }: Fields, sender) => amend(desk, { login, state: "active" }, sender),
+  async "agentUser.reset"({ users }, { login, password }: { login: string; password: string }, sender) {
+    requireManaged(users, sender, login);
+    return show((await setAgentPassword(users, login, password, false)) as User);
+  },
+  "agentUsers.list": ({ users }, _fields, sender) => ({ items: agentUsersFor(users, sender) }),
+};
