@@ -54,13 +54,25 @@ export class Users {
   }
 
   /** Undefined if the name already has a password. `requireRoom` runs in the same transaction, and may throw. */
-  async create(owner: Principal, password: string, createdAt: string, details: Amendment = {}, requireRoom?: () => void): Promise<User | undefined> {
+  async create(
+    owner: Principal,
+    password: string,
+    createdAt: string,
+    details: Amendment = {},
+    requireRoom?: () => void,
+  ): Promise<User | undefined> {
     const hash = await hashPassword(password);
     const created = this.#root.transactionSync(() => {
       if (this.#users.doesExist(owner.principal)) return false;
       requireRoom?.();
       this.#principals.claim(owner);
-      this.#users.putSync(owner.principal, { password: hash, createdAt, disabled: false, generation: 1, ...details });
+      this.#users.putSync(owner.principal, {
+        password: hash,
+        createdAt,
+        disabled: false,
+        generation: 1,
+        ...details,
+      });
       return true;
     });
     return created ? this.get(owner.principal) : undefined;

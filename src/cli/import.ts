@@ -75,7 +75,9 @@ export function addImportCommands(program: Command): void {
         printImport(file, (bytes) => readOfferingFile(kind, bytes, file, options)),
       );
     if (kind === "holders")
-      importer.addOption(new Option("--decimal <mark>", "the decimal mark, if the file leaves it open").choices(DECIMAL_MARKS));
+      importer.addOption(
+        new Option("--decimal <mark>", "the decimal mark, if the file leaves it open").choices(DECIMAL_MARKS),
+      );
   }
 
   addImportTrades(command);

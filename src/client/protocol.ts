@@ -96,6 +96,18 @@ export interface Agent {
   readonly payingAgent: boolean;
 }
 
+export interface AgentBalance {
+  readonly offering: string;
+  readonly agent: string;
+  readonly state: string;
+  readonly units: string;
+  /** Negative, since the agent pays it. */
+  readonly amount: string;
+  readonly dueAt: string;
+  readonly paidAt?: string;
+  readonly reference?: string;
+}
+
 export interface AgentLot {
   readonly agent: string;
   readonly answer: "awaited" | "admitted" | "returned";
@@ -112,12 +124,48 @@ export interface AgentLot {
   readonly cash: string;
 }
 
+export interface AgentUser {
+  readonly login: string;
+  readonly agent: string;
+  readonly role: "placingAgent" | "placingAdmin";
+  readonly state: "active" | "inactive" | "locked";
+  readonly docType?: "CC" | "CE" | "NIP" | "PA" | "NIT";
+  readonly docNumber?: string;
+  readonly firstName?: string;
+  readonly lastName?: string;
+  readonly email?: string;
+  /** The IP addresses that it may connect from; any, if there are none. */
+  readonly addresses?: ReadonlyArray<string>;
+}
+
 export interface Alert {
   readonly alert: string;
   readonly kind: string;
   readonly subject: string;
   readonly message: string;
   readonly raisedAt: string;
+}
+
+export interface Allotment {
+  readonly form: number;
+  readonly round: number;
+  readonly agent: string;
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  readonly checkDigit?: string;
+  readonly account: string;
+  readonly name: string;
+  readonly fiduciary?: string;
+  readonly reference: string;
+  readonly mila: boolean;
+  readonly price: string;
+  readonly enteredAt: string;
+  readonly enteredBy: string;
+  readonly requested: string;
+  readonly requestedAmount: string;
+  /** Allotted. */
+  readonly units: string;
+  readonly amount: string;
 }
 
 export interface Approval {
@@ -136,6 +184,27 @@ export interface AssetBalance {
   readonly members: string;
   readonly house: string;
   readonly total: string;
+}
+
+export interface AssignmentReceipt {
+  readonly receipt: number;
+  readonly agent: string;
+  readonly from: Investor;
+  readonly fromName: string;
+  readonly to: Investor;
+  readonly toName: string;
+  readonly attorney?: Attorney;
+  /** The assignor's rights just before. */
+  readonly available: string;
+  readonly rights: string;
+  readonly enteredAt: string;
+  readonly enteredBy: string;
+}
+
+export interface Attorney {
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  readonly name: string;
 }
 
 export interface BillingProfile {
@@ -340,6 +409,12 @@ export interface CorporateEvent {
   readonly state: "scheduled" | "applied" | "cancelled";
 }
 
+export interface Correction {
+  readonly account?: string;
+  readonly name?: string;
+  readonly fiduciary?: string;
+}
+
 export interface Curve {
   /** `IBR` for pesos; `SOFR`, and optionally `USD`, for dollars. */
   readonly curve: string;
@@ -357,6 +432,16 @@ export interface CurvePoint {
 export interface CurveUsed {
   readonly curve: string;
   readonly date: string;
+}
+
+export interface CustodyPackage {
+  readonly package: string;
+  readonly offering: string;
+  readonly agent: string;
+  readonly custodian: string;
+  readonly forms: ReadonlyArray<number>;
+  readonly state: string;
+  readonly flag: "S" | "T" | "A" | "R";
 }
 
 export interface DailyStress {
@@ -563,6 +648,11 @@ export interface FeeLine {
   readonly concept: "membership" | "maintenance" | "connection" | "liquidityProviders" | "clearing" | "marketMakerDiscount" | "delivery" | "lateManagement" | "residualAccount" | "cashInvestment" | "lateCorrection" | "accountChange" | "lateness" | "lateInterest" | "preventiveMeasure" | "collateralMovement" | "collateralChasing" | "agentChange" | "sessionExtension";
   /** Pesos owed, before tax. */
   readonly amount: string;
+}
+
+export interface FileLine {
+  readonly line: number;
+  readonly cells: ReadonlyArray<string>;
 }
 
 export interface Financing {
@@ -793,6 +883,14 @@ export interface Instrument {
   readonly delivered?: true;
 }
 
+export interface Investor {
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  /** A NIT's. It is checked if given. */
+  readonly checkDigit?: string;
+  readonly account: string;
+}
+
 export interface LargePositionStep {
   /** Of the average daily volume. */
   readonly multiple: string;
@@ -986,6 +1084,70 @@ export interface NetPayment {
   readonly reference?: string;
 }
 
+export interface Offering {
+  readonly offering: string;
+  readonly instrument: string;
+  readonly state: string;
+  readonly units: string;
+  readonly price: string;
+  readonly minimumUnits: string;
+  readonly minimumOrder: string;
+  readonly factor: string;
+  readonly noticeDate: string;
+  readonly agents: ReadonlyArray<string>;
+  readonly custodians: ReadonlyArray<string>;
+  readonly issuer?: string;
+  readonly firstRoundDemand: string;
+  /** What the first round has left. */
+  readonly secondRoundUnits: string;
+  readonly secondRoundDemand: string;
+  readonly allotted?: string;
+  readonly prorationFactor?: string;
+  readonly issuerPaidAt?: string;
+  readonly firstRoundAt: string;
+  readonly secondRoundAt: string;
+  readonly closesAt: string;
+  readonly allotmentAt: string;
+  readonly paymentBy: string;
+  readonly packageFileBy: string;
+  readonly packagesBy: string;
+  readonly registrationAt: string;
+  readonly days: ReadonlyArray<OfferingDay>;
+}
+
+export interface OfferingDay {
+  readonly date: string;
+  readonly round: number;
+  readonly opensAt: string;
+  readonly filesCloseAt: string;
+  readonly closesAt: string;
+  readonly takesAssignments: boolean;
+}
+
+export interface OfferingOrder {
+  readonly order: string;
+  readonly form: number;
+  readonly round: number;
+  readonly agent: string;
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  readonly checkDigit?: string;
+  readonly account: string;
+  readonly name: string;
+  readonly fiduciary?: string;
+  readonly reference: string;
+  readonly mila: boolean;
+  readonly price: string;
+  readonly enteredAt: string;
+  readonly enteredBy: string;
+  readonly state: "entered" | "modified" | "deleted" | "rejected";
+  readonly units: string;
+  readonly amount: string;
+  /** The investor's rights before it or, in the second round, the units on offer. */
+  readonly available: string;
+  readonly reason?: string;
+}
+
 export interface OmnibusClient {
   readonly member: string;
   readonly account: string;
@@ -1008,6 +1170,13 @@ export interface OptionInputs {
   readonly years: string;
   /** Their present value. */
   readonly dividends: string;
+}
+
+export interface OrderFileRow {
+  readonly line: number;
+  readonly form?: number;
+  readonly code?: "invalid" | "forbidden" | "not-found" | "conflict" | "session-closed" | "not-eligible" | "not-allowed" | "over-limit" | "no-price" | "unavailable";
+  readonly message?: string;
 }
 
 export interface ParQuote {
@@ -1062,6 +1231,34 @@ export interface PaymentLine {
   readonly details: ReadonlyArray<PaymentDetail>;
 }
 
+export interface Placement {
+  readonly placement: string;
+  readonly folio: string;
+  readonly form: number;
+  readonly round: number;
+  readonly agent: string;
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  readonly checkDigit?: string;
+  readonly account: string;
+  readonly name: string;
+  readonly fiduciary?: string;
+  readonly reference: string;
+  readonly mila: boolean;
+  readonly price: string;
+  readonly enteredAt: string;
+  readonly enteredBy: string;
+  readonly state: string;
+  readonly flag: "N" | "S" | "A" | "R";
+  readonly units: string;
+  readonly amount: string;
+  readonly package?: string;
+  readonly custodian?: string;
+  readonly proposed?: Correction;
+  /** Why the depository rejected it, or the exchange declined its correction. */
+  readonly reason?: string;
+}
+
 export interface Pledge {
   readonly member: string;
   readonly account?: string;
@@ -1112,6 +1309,17 @@ export interface PositionTransfer {
   readonly reason?: string;
 }
 
+export interface RegisterLine {
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  /** A NIT's. It is checked if given. */
+  readonly checkDigit?: string;
+  readonly account: string;
+  readonly name: string;
+  /** Held at the start of the notice date. Zero for an account that is merely active. */
+  readonly units: string;
+}
+
 export interface Registration {
   /** `MEMBER/REFERENCE`. */
   readonly registration: string;
@@ -1147,6 +1355,20 @@ export interface ReportedMove {
   readonly toKind: string;
   /** The rulebook has the house report it, or ask the member to explain it. */
   readonly flagged: boolean;
+}
+
+export interface RightsBalance {
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  readonly account: string;
+  readonly name: string;
+  readonly units: string;
+  readonly granted: string;
+  readonly received: string;
+  readonly assigned: string;
+  readonly subscribed: string;
+  /** Granted and received, less assigned and subscribed. */
+  readonly available: string;
 }
 
 export interface ScenarioLoss {
@@ -1336,7 +1558,7 @@ export interface Trade {
 
 export interface User {
   readonly name: string;
-  readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor";
+  readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor" | "placingAgent" | "placingAdmin" | "custodian" | "issuer";
   readonly party?: string;
   readonly createdAt: string;
   readonly disabled: boolean;
@@ -1539,8 +1761,8 @@ export type Exchange =
         /** Adds a person who signs in to the console with a password. */
         readonly type: "user.create";
         readonly name: string;
-        readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor";
-        /** The venue or member that it acts for. */
+        readonly role: "operator" | "venue" | "member" | "agent" | "depository" | "feed" | "auditor" | "placingAgent" | "placingAdmin" | "custodian" | "issuer";
+        /** The venue, member, agent, custodian or issuer that it acts for. */
         readonly party?: string;
         readonly password: string;
       };
@@ -1588,6 +1810,74 @@ export type Exchange =
         readonly password: string;
       };
       readonly result: Record<never, never>;
+    }
+  | {
+      readonly request: {
+        /** Adds one of a placing agent's ten active operators, who must change the password on first signing in. */
+        readonly type: "agentUser.create";
+        readonly login: string;
+        /** By default, the sender's. */
+        readonly agent?: string;
+        readonly docType: "CC" | "CE" | "NIP" | "PA" | "NIT";
+        readonly docNumber: string;
+        readonly firstName: string;
+        readonly lastName: string;
+        readonly email: string;
+        readonly password: string;
+        /** The IP addresses that it may connect from; any, if there are none. */
+        readonly addresses?: ReadonlyArray<string>;
+      };
+      readonly result: AgentUser;
+    }
+  | {
+      readonly request: {
+        /** Changes an operator's details, addresses or state. The exchange may change an administrator's too. */
+        readonly type: "agentUser.amend";
+        readonly login: string;
+        readonly docType?: "CC" | "CE" | "NIP" | "PA" | "NIT";
+        readonly docNumber?: string;
+        readonly firstName?: string;
+        readonly lastName?: string;
+        readonly email?: string;
+        /** The IP addresses that it may connect from; any, if there are none. */
+        readonly addresses?: ReadonlyArray<string>;
+        readonly state?: "active" | "inactive" | "locked";
+      };
+      readonly result: AgentUser;
+    }
+  | {
+      readonly request: {
+        /** Gives an operator a password that it must change, and signs it out everywhere. */
+        readonly type: "agentUser.reset";
+        readonly login: string;
+        readonly password: string;
+      };
+      readonly result: AgentUser;
+    }
+  | {
+      readonly request: {
+        /** Signs an operator out, and keeps it out. */
+        readonly type: "agentUser.lock";
+        readonly login: string;
+      };
+      readonly result: AgentUser;
+    }
+  | {
+      readonly request: {
+        /** Makes an operator active again. */
+        readonly type: "agentUser.unlock";
+        readonly login: string;
+      };
+      readonly result: AgentUser;
+    }
+  | {
+      readonly request: {
+        /** The placing agents' users. An administrator sees its own agent's. */
+        readonly type: "agentUsers.list";
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<AgentUser>;
+      };
     }
   | {
       readonly request: {
@@ -3873,6 +4163,23 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** The segment at a glance. */
+        readonly type: "overview.get";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+      };
+      readonly result: {
+        /** When something next happens by itself. */
+        readonly nextEvent?: string;
+        /** Today's trades, and the other machines' open entities, that the sender may see. */
+        readonly counts: ReadonlyArray<StateCount>;
+        /** Held instruments whose last close was missed. For operators and auditors. */
+        readonly stalePrices: ReadonlyArray<StalePrice>;
+      };
+    }
+  | {
+      readonly request: {
         /** The statecharts, from the definitions that the house runs. */
         readonly type: "machines.list";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
@@ -3885,9 +4192,43 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** The statecharts, from the definitions that the house runs. */
+        readonly type: "machines.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Chart>;
+      };
+    }
+  | {
+      readonly request: {
         /** Finds one machine's entities by their id. */
         readonly type: "entities.list";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        /** Part of the id, in either case. */
+        readonly search?: string;
+        readonly state?: string;
+        /** Only those that are open business. Of trades, that is the held ones. */
+        readonly open?: boolean;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<EntitySummary>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Finds one machine's entities by their id. */
+        readonly type: "entities.list";
+        readonly segment: "offering";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -3929,9 +4270,49 @@ export type Exchange =
     }
   | {
       readonly request: {
+        /** Any entity: where its machine stands, what it is linked to, and the events that the sender may send it. */
+        readonly type: "entity.get";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        readonly entity: string;
+      };
+      readonly result: {
+        readonly machine: string;
+        readonly entity: string;
+        readonly state: string;
+        readonly data: unknown;
+        /** Those that the sender may see; at most 200 of a kind. */
+        readonly relatives: ReadonlyArray<EntitySummary>;
+        /** The requests for the events that its chart takes now. A rule may still refuse one. */
+        readonly actions: ReadonlyArray<EntityAction>;
+      };
+    }
+  | {
+      readonly request: {
         /** An entity's transitions, oldest first: when, who, why, and under which article. */
         readonly type: "entity.history";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        /** As in pushes: `operation`, `account`, `instruction`… */
+        readonly machine: string;
+        readonly entity: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<EntityStep>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** An entity's transitions, oldest first: when, who, why, and under which article. */
+        readonly type: "entity.history";
+        readonly segment: "offering";
         /** An instant: the query is answered as it would have been then. */
         readonly asOf?: string;
         /** As in pushes: `operation`, `account`, `instruction`… */
@@ -4379,4 +4760,476 @@ export type Exchange =
         readonly state: "requested" | "terminated";
         readonly amount?: string;
       };
+    }
+  | {
+      readonly request: {
+        /** Announces an offering. Its rounds start on the business day after the notice. */
+        readonly type: "offering.open";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly instrument: string;
+        readonly units: string;
+        readonly price: string;
+        /** With less demand than this, the offering is void. */
+        readonly minimumUnits: string;
+        /** Rights for each unit held. */
+        readonly factor: string;
+        readonly noticeDate: string;
+        readonly agents: ReadonlyArray<string>;
+        readonly custodians?: ReadonlyArray<string>;
+        /** The party of the issuer's users. */
+        readonly issuer?: string;
+        /** 1 by default. */
+        readonly minimumOrder?: string;
+        /** Business days; 5 by default. */
+        readonly firstRoundDays?: number;
+        /** By default, all but the first round's last. */
+        readonly assignmentDays?: number;
+        /** 5 by default. */
+        readonly secondRoundDays?: number;
+        /** 09:00 by default. */
+        readonly opens?: string;
+        /** 15:00 by default. */
+        readonly closes?: string;
+        /** 12:00 by default. */
+        readonly lastDayCloses?: string;
+      };
+      readonly result: Offering;
+    }
+  | {
+      readonly request: {
+        /** Adds a placing agent or a custodian to an offering, or names its issuer's party. */
+        readonly type: "offering.admit";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly agent?: string;
+        readonly custodian?: string;
+        readonly issuer?: string;
+      };
+      readonly result: Offering;
+    }
+  | {
+      readonly request: {
+        /** Adds an outage's length to today's closing times, even if they have passed. They never pass midnight. */
+        readonly type: "offering.extend";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly minutes: number;
+        readonly reason?: string;
+      };
+      readonly result: Offering;
+    }
+  | {
+      readonly request: {
+        /** An offering's terms, timetable, demand and result. */
+        readonly type: "offering.get";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+      };
+      readonly result: Offering;
+    }
+  | {
+      readonly request: {
+        /** The offerings that the sender has a part in. */
+        readonly type: "offerings.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Offering>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Adds accounts to an offering's register, and grants their rights. A long register is sent in parts. */
+        readonly type: "holders.load";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly holders: ReadonlyArray<RegisterLine>;
+      };
+      readonly result: {
+        readonly count: number;
+      };
+    }
+  | {
+      readonly request: {
+        /** The register, with each account's rights. An agent looks up one document at a time. */
+        readonly type: "holders.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly docType?: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+        readonly docNumber?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<RightsBalance>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** An investor's rights, across all agents. */
+        readonly type: "rights.get";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly investor: Investor;
+      };
+      readonly result: RightsBalance;
+    }
+  | {
+      readonly request: {
+        /** Assigns rights to another active account, irrevocably. The result is the receipt. */
+        readonly type: "rights.assign";
+        readonly segment: "offering";
+        readonly offering: string;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        readonly from: Investor;
+        readonly to: Investor;
+        readonly rights: string;
+        /** Who signs for the assignor. */
+        readonly attorney?: Attorney;
+      };
+      readonly result: AssignmentReceipt;
+    }
+  | {
+      readonly request: {
+        /** The assignments of rights. An agent sees those that it entered. */
+        readonly type: "assignments.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<AssignmentReceipt>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Enters an order in the round that is open. Forms are numbered from 1 across both rounds. */
+        readonly type: "order.submit";
+        readonly segment: "offering";
+        readonly offering: string;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        readonly investor: Investor;
+        readonly units: string;
+        /** The order's number in the agent's own book (LEO). */
+        readonly reference: string;
+        /** The trust's code, for a NIT. */
+        readonly fiduciary?: string;
+        /** Confirms that the investor is one of the MILA depositories. */
+        readonly mila?: boolean;
+      };
+      readonly result: OfferingOrder;
+    }
+  | {
+      readonly request: {
+        /** Changes an order on the day that it was entered. It then arrives last in any tie between its investor's forms. */
+        readonly type: "order.amend";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        readonly units?: string;
+        /** Another of the same investor's. */
+        readonly account?: string;
+        readonly reference?: string;
+        readonly fiduciary?: string;
+        readonly reason?: string;
+      };
+      readonly result: OfferingOrder;
+    }
+  | {
+      readonly request: {
+        /** Deletes an order on the day that it was entered, and gives back its rights. */
+        readonly type: "order.delete";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        readonly reason?: string;
+      };
+      readonly result: OfferingOrder;
+    }
+  | {
+      readonly request: {
+        /** The exchange rejects an order, at any time before the allotment. */
+        readonly type: "order.reject";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        readonly reason: string;
+      };
+      readonly result: OfferingOrder;
+    }
+  | {
+      readonly request: {
+        /** An offering's orders, by form. An agent sees its own. */
+        readonly type: "orders.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly agent?: string;
+        readonly docNumber?: string;
+        readonly state?: "entered" | "modified" | "deleted" | "rejected";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<OfferingOrder>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Enters a file of up to 100 orders. Each row is checked as `order.submit` is, and the good ones are kept. */
+        readonly type: "orders.upload";
+        readonly segment: "offering";
+        readonly offering: string;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        /** SEE###YYMMDD_###.txt */
+        readonly name: string;
+        /** The lines that are not blank, each split into its fields. */
+        readonly lines: ReadonlyArray<FileLine>;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<OrderFileRow>;
+      };
+    }
+  | {
+      readonly request: {
+        /** What each standing order was allotted. It is empty before the allotment, and for a void offering. */
+        readonly type: "allotments.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly agent?: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Allotment>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** What each agent owes for its allotted orders. */
+        readonly type: "agentBalances.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<AgentBalance>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The issuer agrees to take an agent's payment late. The exchange agrees by confirming it. */
+        readonly type: "agentBalance.authorise";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly agent: string;
+        /** The agent's justification. */
+        readonly reason: string;
+      };
+      readonly result: AgentBalance;
+    }
+  | {
+      readonly request: {
+        /** The exchange has received an agent's whole balance. A late one must first be authorised. */
+        readonly type: "agentBalance.confirm";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly agent: string;
+        readonly reference?: string;
+      };
+      readonly result: AgentBalance;
+    }
+  | {
+      readonly request: {
+        /** Records the payment of the proceeds to the issuer, once registration has begun and every agent has paid. */
+        readonly type: "offering.payIssuer";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly reference?: string;
+      };
+      readonly result: {
+        readonly state: string;
+        readonly amount: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Packs an agent's placements for a custodian, until 16:00 on the business day after the allotment. */
+        readonly type: "package.create";
+        readonly segment: "offering";
+        readonly offering: string;
+        /** The placing agent. By default, the sender's. */
+        readonly agent?: string;
+        readonly custodian: string;
+        readonly forms: ReadonlyArray<number>;
+      };
+      readonly result: CustodyPackage;
+    }
+  | {
+      readonly request: {
+        /** Hands a package to its custodian. */
+        readonly type: "package.transfer";
+        readonly segment: "offering";
+        readonly package: string;
+        readonly reason?: string;
+      };
+      readonly result: CustodyPackage;
+    }
+  | {
+      readonly request: {
+        /** The custodian takes a package, until 11:00 on the day of registration. */
+        readonly type: "package.accept";
+        readonly segment: "offering";
+        readonly package: string;
+        readonly reason?: string;
+      };
+      readonly result: CustodyPackage;
+    }
+  | {
+      readonly request: {
+        /** The custodian turns a package down, and its placements go back to the agent. */
+        readonly type: "package.reject";
+        readonly segment: "offering";
+        readonly package: string;
+        readonly reason?: string;
+      };
+      readonly result: CustodyPackage;
+    }
+  | {
+      readonly request: {
+        /** The packages of placements that agents hand to custodians. */
+        readonly type: "packages.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<CustodyPackage>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** Packs and transfers 30 or more placements from an agent's one file, whole or not at all: a package for each custodian. */
+        readonly type: "packages.upload";
+        readonly segment: "offering";
+        readonly offering: string;
+        /** CUDDMMAA.XX */
+        readonly name: string;
+        /** The lines that are not blank, each split into its fields. */
+        readonly lines: ReadonlyArray<FileLine>;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<CustodyPackage>;
+      };
+    }
+  | {
+      readonly request: {
+        /** The trades that allotted orders became, and where the registration of each stands. */
+        readonly type: "placements.list";
+        readonly segment: "offering";
+        /** An instant: the query is answered as it would have been then. */
+        readonly asOf?: string;
+        readonly offering: string;
+        readonly agent?: string;
+        readonly flag?: "N" | "S" | "A" | "R";
+        readonly limit?: number;
+        readonly cursor?: string;
+      };
+      readonly result: {
+        readonly items: ReadonlyArray<Placement>;
+        readonly next?: string;
+      };
+    }
+  | {
+      readonly request: {
+        /** The depository has registered the units in the investor's account. */
+        readonly type: "placement.accept";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+      };
+      readonly result: Placement;
+    }
+  | {
+      readonly request: {
+        /** The depository could not register the units. */
+        readonly type: "placement.reject";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        readonly reason: string;
+      };
+      readonly result: Placement;
+    }
+  | {
+      readonly request: {
+        /** Asks the exchange to correct a rejected placement, on the day of registration. One in custody is its custodian's to correct. */
+        readonly type: "placement.correct";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        readonly account?: string;
+        readonly name?: string;
+        readonly fiduciary?: string;
+      };
+      readonly result: Placement;
+    }
+  | {
+      readonly request: {
+        /** The exchange applies a correction, and sends the placement to the depository again. */
+        readonly type: "placement.approve";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+      };
+      readonly result: Placement;
+    }
+  | {
+      readonly request: {
+        /** The exchange turns a correction down. */
+        readonly type: "placement.decline";
+        readonly segment: "offering";
+        readonly offering: string;
+        readonly form: number;
+        /** Shown to whoever asked. */
+        readonly reason: string;
+      };
+      readonly result: Placement;
     };

@@ -40,8 +40,12 @@ function readLines(bytes: Uint8Array, encoding: string | undefined): { line: num
 
 const COLUMNS = [
   synonyms("docType, doc type, document type, tipo documento, tipo de documento, tipo de identificación"),
-  synonyms("docNumber, doc number, document number, document, documento, número documento, número de documento, número de identificación"),
-  synonyms("account, cuenta, cuenta inversionista, número cuenta inversionista, número de cuenta inversionista"),
+  synonyms(
+    "docNumber, doc number, document number, document, documento, número documento, número de documento, número de identificación",
+  ),
+  synonyms(
+    "account, cuenta, cuenta inversionista, número cuenta inversionista, número de cuenta inversionista",
+  ),
   synonyms("name, nombre, nombre inversionista, razón social"),
   synonyms("units, quantity, títulos, acciones, saldo, cantidad"),
 ];
@@ -61,24 +65,37 @@ const DOC_TYPES = new Map(
 ).set("NUIP", "NIP");
 
 function documentIn(type: Cell, number: Cell): object {
-  const docType = DOC_TYPES.get(type.text.toUpperCase().replaceAll(".", "")) ?? reject(type, "is not CC, CE, NIT, TI, PA or NIP.");
-  if (/^\d+[.,]\d+e\+\d+$/i.test(number.text)) reject(number, "has lost digits in a spreadsheet. Format the column as text.");
+  const docType =
+    DOC_TYPES.get(type.text.toUpperCase().replaceAll(".", "")) ??
+    reject(type, "is not CC, CE, NIT, TI, PA or NIP.");
+  if (/^\d+[.,]\d+e\+\d+$/i.test(number.text))
+    reject(number, "has lost digits in a spreadsheet. Format the column as text.");
   const nit = docType === "NIT" ? parseNit(number.text) : undefined;
   const docNumber = nit?.digits ?? ungrouped(number.text);
   if (!/^[A-Za-z0-9]{1,15}$/.test(docNumber)) reject(number, "is not a document number.");
   return { docType, docNumber, checkDigit: nit?.checkDigit };
 }
 
-const ungrouped = (text: string): string => (/^\d{1,3}([.,\s]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text);
+const ungrouped = (text: string): string =>
+  /^\d{1,3}([.,\s]\d{3})+$/.test(text) ? text.replace(/\D/g, "") : text;
 
 function readHolders(bytes: Uint8Array, reading: Reading): object[] {
   const table = readTable(bytes, REGISTER, reading);
   const [types = [], numbers = [], accounts = [], names = [], held = []] = COLUMNS.map((headings) =>
     cellsOf(table, findColumn(table.header, headings)),
   );
-  const units = readNumbers(held, { name: "a whole number of units", allows: (value) => value.isInteger() && !value.isNegative() }, reading);
+  const units = readNumbers(
+    held,
+    { name: "a whole number of units", allows: (value) => value.isInteger() && !value.isNegative() },
+    reading,
+  );
   return types.map((type, row) => {
-    const [number, account, name, holding] = [numbers, accounts, names, held].map((cells) => cells[row]) as [Cell, Cell, Cell, Cell];
+    const [number, account, name, holding] = [numbers, accounts, names, held].map((cells) => cells[row]) as [
+      Cell,
+      Cell,
+      Cell,
+      Cell,
+    ];
     if (!/^\d{1,8}$/.test(ungrouped(account.text))) reject(account, "is not an account of 1 to 8 digits.");
     if (name.text === "") reject(name, "is empty.");
     return {
@@ -91,12 +108,20 @@ function readHolders(bytes: Uint8Array, reading: Reading): object[] {
 }
 
 /** A holder register, a bulk file of orders or a file of packages, as the requests that load it. */
-export function readOfferingFile(kind: OfferingFile, bytes: Uint8Array, path: string, options: OfferingFileOptions): Imported<object> {
+export function readOfferingFile(
+  kind: OfferingFile,
+  bytes: Uint8Array,
+  path: string,
+  options: OfferingFileOptions,
+): Imported<object> {
   const to = { segment: "offering", offering: options.offering };
   const notes: string[] = [];
   if (kind !== "holders") {
     const name = path.split(/[\\/]/).at(-1);
-    return { requests: [{ type: `${kind}.upload`, ...to, name, lines: readLines(bytes, options.encoding) }], notes };
+    return {
+      requests: [{ type: `${kind}.upload`, ...to, name, lines: readLines(bytes, options.encoding) }],
+      notes,
+    };
   }
   const holders = readHolders(bytes, { ...options, notes });
   const requests = Array.from({ length: Math.ceil(holders.length / HOLDERS_PER_REQUEST) }, (_, part) => ({

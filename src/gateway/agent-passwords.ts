@@ -4,7 +4,8 @@ import { invalid } from "../requests/decode.ts";
 /** The project's default: the procedure has locked users, but does not say what locks one. */
 const FAILURES_THAT_LOCK = 5;
 
-export const isAgentsStaff = (role: string | undefined): boolean => role === "placingAgent" || role === "placingAdmin";
+export const isAgentsStaff = (role: string | undefined): boolean =>
+  role === "placingAgent" || role === "placingAdmin";
 
 function hasConsecutive(password: string): boolean {
   const characters = [...password.toLowerCase()];
@@ -28,9 +29,15 @@ export function requireAgentPassword(password: string): void {
   if (broken.length > 0) invalid("password", `expected ${broken.join("; ")}`);
 }
 
-export async function setAgentPassword(users: Users, name: string, password: string, chosen: boolean): Promise<User | undefined> {
+export async function setAgentPassword(
+  users: Users,
+  name: string,
+  password: string,
+  chosen: boolean,
+): Promise<User | undefined> {
   requireAgentPassword(password);
-  if (await users.usedLately(name, password)) invalid("password", "expected one that differs from the last three");
+  if (await users.usedLately(name, password))
+    invalid("password", "expected one that differs from the last three");
   return users.setPassword(name, password, chosen);
 }
 

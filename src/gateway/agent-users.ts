@@ -30,35 +30,55 @@ export function agentUsersFor(users: Users, sender: Sender): View[] {
     .map(show);
 }
 
-export function requireRoomFor(users: Users, { principal, role, party }: Pick<User, "principal" | "role" | "party">): void {
-  const others = users.list().filter((user) => user.role === role && user.party === party && !user.disabled && user.principal !== principal);
+export function requireRoomFor(
+  users: Users,
+  { principal, role, party }: Pick<User, "principal" | "role" | "party">,
+): void {
+  const others = users
+    .list()
+    .filter(
+      (user) => user.role === role && user.party === party && !user.disabled && user.principal !== principal,
+    );
   if (role === "placingAgent" && others.length >= MOST_ACTIVE_OPERATORS)
-    refuse("over-limit", `${party} already has ${MOST_ACTIVE_OPERATORS} active operators.`, { article: "A2 1.1.2" });
+    refuse("over-limit", `${party} already has ${MOST_ACTIVE_OPERATORS} active operators.`, {
+      article: "A2 1.1.2",
+    });
 }
 
 function checkAddresses(addresses: readonly string[] = [], role: View["role"]): void {
-  if (addresses.length > MOST_ADDRESSES[role]) invalid("addresses", `expected at most ${MOST_ADDRESSES[role]}`);
-  if (!addresses.every((address) => isIP(address))) invalid("addresses", "expected IP addresses, such as 192.0.2.10");
+  if (addresses.length > MOST_ADDRESSES[role])
+    invalid("addresses", `expected at most ${MOST_ADDRESSES[role]}`);
+  if (!addresses.every((address) => isIP(address)))
+    invalid("addresses", "expected IP addresses, such as 192.0.2.10");
 }
 
 function requireManaged(users: Users, sender: Sender, login: string): User {
   const user = users.get(login);
   if (sender.role !== "operator" && (user?.role !== "placingAgent" || user.party !== sender.party))
     refuse("forbidden", `${login} is not one of ${sender.party}'s operators.`, { field: "login" });
-  return user !== undefined && isAgentsStaff(user.role) ? user : refuse("not-found", `No agent has a user ${login}.`, { field: "login" });
+  return user !== undefined && isAgentsStaff(user.role)
+    ? user
+    : refuse("not-found", `No agent has a user ${login}.`, { field: "login" });
 }
 
 async function create({ users }: Desk, fields: Fields & { password: string }, sender: Sender): Promise<View> {
   const { login, agent = sender.party, password, addresses, ...profile } = fields;
-  const owner = { principal: login, role: "placingAgent", party: agent ?? invalid("agent", "missing") } as const;
+  const owner = {
+    principal: login,
+    role: "placingAgent",
+    party: agent ?? invalid("agent", "missing"),
+  } as const;
   const [, problem] = problemWithPrincipal(login, owner.role, agent) ?? [];
   if (problem !== undefined) invalid("login", problem);
   requireAgentPassword(password);
   checkAddresses(addresses, owner.role);
-  if ((sender.party ?? agent) !== agent) refuse("forbidden", `${sender.party} manages only its own operators.`, { field: "agent" });
+  if ((sender.party ?? agent) !== agent)
+    refuse("forbidden", `${sender.party} manages only its own operators.`, { field: "agent" });
   const taken = new Refusal("conflict", `The login ${login} is taken.`, { field: "login" });
   const user = await users
-    .create(owner, password, instantOf(Date.now()), { profile, addresses }, () => requireRoomFor(users, owner))
+    .create(owner, password, instantOf(Date.now()), { profile, addresses }, () =>
+      requireRoomFor(users, owner),
+    )
     .catch((error) => {
       throw error instanceof StoreError ? taken : error;
     });
@@ -78,7 +98,10 @@ function amend({ users }: Desk, { login, state, addresses, ...profile }: Fields,
   return show(users.amend(login, change) as User);
 }
 
-export const AGENT_USER_HANDLERS: Record<string, (desk: Desk, fields: never, sender: Sender) => Promise<object> | object> = {
+export const AGENT_USER_HANDLERS: Record<
+  string,
+  (desk: Desk, fields: never, sender: Sender) => Promise<object> | object
+> = {
   "agentUser.create": create,
   "agentUser.amend": amend,
   "agentUser.lock": (desk, { login }: Fields, sender) => amend(desk, { login, state: "locked" }, sender),

@@ -3,12 +3,12 @@ import type { Logger } from "pino";
 import { hashOf } from "../../persistence/credentials.ts";
 import type { Proof } from "../../persistence/sign-ins.ts";
 import type { User } from "../../persistence/users.ts";
-import { Refusal } from "../basics/refusal.ts";
-import { comesFromAllowedAddress } from "./addresses.ts";
-import { isAgentsStaff, noteAttempt, setAgentPassword } from "./agent-passwords.ts";
 import { isCode } from "../basics/codes.ts";
+import { Refusal } from "../basics/refusal.ts";
 import type { Sender } from "../basics/roles.ts";
 import { CATALOGUE } from "../engine/admission.ts";
+import { comesFromAllowedAddress } from "./addresses.ts";
+import { isAgentsStaff, noteAttempt, setAgentPassword } from "./agent-passwords.ts";
 import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
 import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
 import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
@@ -35,7 +35,10 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     );
   }
 
-  async function prove({ name, password, token, newPassword }: Record<string, unknown>, { request }: HttpExchange): Promise<Proof | undefined> {
+  async function prove(
+    { name, password, token, newPassword }: Record<string, unknown>,
+    { request }: HttpExchange,
+  ): Promise<Proof | undefined> {
     if (typeof token === "string") return { tokenHash: hashOf(token.trim()) };
     if (typeof name !== "string" || typeof password !== "string")
       throw new HttpRefusal(400, "Send a name and a password, or a token.");
@@ -45,12 +48,14 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     // An attempt from elsewhere is not counted, so it cannot lock the user out.
     if (!comesFromAllowedAddress(users.get(name), request)) return undefined;
     noteAttempt(users, name, user !== undefined);
-    if (user !== undefined && isAgentsStaff(user.role) && !user.chosen) user = await replaceGivenPassword(name, newPassword);
+    if (user !== undefined && isAgentsStaff(user.role) && !user.chosen)
+      user = await replaceGivenPassword(name, newPassword);
     return user && { user: user.principal, generation: user.generation };
   }
 
   function replaceGivenPassword(name: string, newPassword: unknown): Promise<User | undefined> {
-    if (typeof newPassword !== "string") throw new HttpRefusal(428, "This password was given to you. Choose a new one.");
+    if (typeof newPassword !== "string")
+      throw new HttpRefusal(428, "This password was given to you. Choose a new one.");
     return setAgentPassword(credentials.users, name, newPassword, true).catch((error) => {
       throw error instanceof Refusal ? new HttpRefusal(428, error.message) : error;
     });

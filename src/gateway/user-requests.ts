@@ -4,10 +4,10 @@ import { instantOf } from "../basics/instants.ts";
 import { Refusal, refuse } from "../basics/refusal.ts";
 import type { Role, Sender } from "../basics/roles.ts";
 import type { Request } from "../engine/entry.ts";
-import { type Answer, refused } from "../requests/reply.ts";
-import { problemWithPrincipal, type UserView } from "../requests/users.ts";
 import { invalid } from "../requests/decode.ts";
 import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
+import { type Answer, refused } from "../requests/reply.ts";
+import { problemWithPrincipal, type UserView } from "../requests/users.ts";
 import { isAgentsStaff, setAgentPassword } from "./agent-passwords.ts";
 import { AGENT_USER_HANDLERS, requireRoomFor } from "./agent-users.ts";
 import type { Throttle } from "./throttle.ts";
@@ -75,14 +75,17 @@ const HANDLERS: Record<string, (desk: UserDesk, fields: Fields, sender: Sender) 
     },
     "users.list": ({ users }) => ({ items: users.list().map((user) => show(user, user.principal)) }),
     async "password.change"({ users, guesses }, { current, password }, { principal, role }) {
-      if (!isAgentsStaff(role) && !isPassword(password)) invalid("password", `expected a password ${PASSWORD_EXPECTED}`);
+      if (!isAgentsStaff(role) && !isPassword(password))
+        invalid("password", `expected a password ${PASSWORD_EXPECTED}`);
       if (!guesses.admit(principal))
         refuse("forbidden", "Too many wrong passwords. Try again in five minutes.", { field: "current" });
       if ((await users.check(principal, current)) === undefined) {
         refuse("forbidden", "That is not the current password.", { field: "current" });
       }
       guesses.forgive(principal);
-      await (isAgentsStaff(role) ? setAgentPassword(users, principal, password, true) : users.setPassword(principal, password));
+      await (isAgentsStaff(role)
+        ? setAgentPassword(users, principal, password, true)
+        : users.setPassword(principal, password));
       return {};
     },
   };
@@ -94,7 +97,11 @@ export async function answerUserRequest(
   { type, fields }: Request,
 ): Promise<Answer> {
   try {
-    return { ok: true, seq: 0, result: await (HANDLERS[type] ?? AGENT_USER_HANDLERS[type])?.(desk, fields as never, sender) };
+    return {
+      ok: true,
+      seq: 0,
+      result: await (HANDLERS[type] ?? AGENT_USER_HANDLERS[type])?.(desk, fields as never, sender),
+    };
   } catch (error) {
     return refused(
       error instanceof Refusal

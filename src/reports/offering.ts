@@ -123,7 +123,12 @@ function sheetOf<Item>(title: string, columns: readonly Column<Item>[], items: r
 export const userSheet = (users: readonly AgentUser[]): Sheet => sheetOf("Usuarios", USER_COLUMNS, users);
 
 /** Read through the ordinary queries, so it holds nothing that the sender could not ask for. */
-export async function offeringSheet(reader: Reader, sender: Sender, report: (typeof OFFERING_REPORTS)[number], offering: string): Promise<Sheet> {
+export async function offeringSheet(
+  reader: Reader,
+  sender: Sender,
+  report: (typeof OFFERING_REPORTS)[number],
+  offering: string,
+): Promise<Sheet> {
   async function ask<Result>(type: string, fields?: object): Promise<Result> {
     const call = admit({ id: "report", type, segment: "offering", offering, ...fields }, sender);
     const answer = "ok" in call ? call : await reader.answer(call);

@@ -1,7 +1,8 @@
 import type { Signature } from "./declaration.ts";
 import { AnyPassword, Code, listOf, oneOf, optional, Prose, shape, struct, textField } from "./fields.ts";
 
-const matching = (expected: string, pattern: RegExp): typeof Code => textField("text", expected, (value) => pattern.test(value));
+const matching = (expected: string, pattern: RegExp): typeof Code =>
+  textField("text", expected, (value) => pattern.test(value));
 
 // The field rules of annex 1, section 3.4.1, of the offering procedure.
 const Login = matching("1 to 64 letters, digits or underscores, with no accents or ñ", /^\w{1,64}$/);
@@ -19,7 +20,10 @@ const ANY_OF_PROFILE = {
   lastName: optional(Name),
   email: optional(Email),
 };
-const addresses = optional(listOf(Prose), "The IP addresses that it may connect from; any, if there are none.");
+const addresses = optional(
+  listOf(Prose),
+  "The IP addresses that it may connect from; any, if there are none.",
+);
 
 export const AgentUserView = shape("AgentUser", {
   login: Code,
@@ -30,19 +34,31 @@ export const AgentUserView = shape("AgentUser", {
   addresses,
 });
 
-const BY_ADMINISTRATOR = { kind: "connection", roles: ["operator", "placingAdmin"], result: AgentUserView } as const;
+const BY_ADMINISTRATOR = {
+  kind: "connection",
+  roles: ["operator", "placingAdmin"],
+  result: AgentUserView,
+} as const;
 
 export const AGENT_USER_REQUESTS: readonly Signature[] = [
   {
     ...BY_ADMINISTRATOR,
     type: "agentUser.create",
-    summary: "Adds one of a placing agent's ten active operators, who must change the password on first signing in.",
-    fields: { login: Login, agent: optional(Code, "By default, the sender's."), ...PROFILE, password: AnyPassword, addresses },
+    summary:
+      "Adds one of a placing agent's ten active operators, who must change the password on first signing in.",
+    fields: {
+      login: Login,
+      agent: optional(Code, "By default, the sender's."),
+      ...PROFILE,
+      password: AnyPassword,
+      addresses,
+    },
   },
   {
     ...BY_ADMINISTRATOR,
     type: "agentUser.amend",
-    summary: "Changes an operator's details, addresses or state. The exchange may change an administrator's too.",
+    summary:
+      "Changes an operator's details, addresses or state. The exchange may change an administrator's too.",
     fields: { login: Code, ...ANY_OF_PROFILE, addresses, state: optional(State) },
   },
   {
@@ -51,8 +67,18 @@ export const AGENT_USER_REQUESTS: readonly Signature[] = [
     summary: "Gives an operator a password that it must change, and signs it out everywhere.",
     fields: { login: Code, password: AnyPassword },
   },
-  { ...BY_ADMINISTRATOR, type: "agentUser.lock", summary: "Signs an operator out, and keeps it out.", fields: { login: Code } },
-  { ...BY_ADMINISTRATOR, type: "agentUser.unlock", summary: "Makes an operator active again.", fields: { login: Code } },
+  {
+    ...BY_ADMINISTRATOR,
+    type: "agentUser.lock",
+    summary: "Signs an operator out, and keeps it out.",
+    fields: { login: Code },
+  },
+  {
+    ...BY_ADMINISTRATOR,
+    type: "agentUser.unlock",
+    summary: "Makes an operator active again.",
+    fields: { login: Code },
+  },
   {
     kind: "connection",
     roles: ["operator", "auditor", "placingAdmin"],

@@ -109,4 +109,8 @@ export const PASSWORD_EXPECTED = "12 to 200 characters long";
 export const isPassword = (value: string): boolean => value.length >= 12 && value.length <= 200;
 export const Password = textField("password", `a password ${PASSWORD_EXPECTED}`, isPassword);
 /** For a request whose handler knows which rules apply. */
-export const AnyPassword = textField("password", "a password of at most 200 characters", (value) => value.length <= 200);
+export const AnyPassword = textField(
+  "password",
+  "a password of at most 200 characters",
+  (value) => value.length <= 200,
+);

@@ -19,7 +19,9 @@ export const offeringReportRoute: Route = async (exchange) => {
   const name = report === "agentUsers" ? report : `${offering.replace(/[^\w-]/g, "_")}-${report}`;
   await sendFile(exchange, `${name}.xlsx`, "xlsx", async () =>
     toWorkbook([
-      report === "agentUsers" ? userSheet(agentUsersFor(users, sender)) : await offeringSheet(engine, sender, report, offering),
+      report === "agentUsers"
+        ? userSheet(agentUsersFor(users, sender))
+        : await offeringSheet(engine, sender, report, offering),
     ]),
   ).catch(asHttpRefusal);
   return true;

@@ -57,13 +57,18 @@ async function sendReport(exchange: HttpExchange, read: (typeof DOWNLOADS)[strin
   const { url, engine } = exchange;
   const sender = requireSender(exchange);
   const { format, name, make } = read(Object.fromEntries(url.searchParams));
-  return sendFile(exchange, fileNameOf(order), order.format, () => makeReport(engine, sender, order));
+  return sendFile(exchange, name, format, () => make(engine, sender));
 }
 
-export function sendFile({ response }: HttpExchange, name: string, format: Order["format"], make: () => Promise<Uint8Array>): Promise<void> {
+export function sendFile(
+  { response }: HttpExchange,
+  name: string,
+  format: Order["format"],
+  make: () => Promise<Uint8Array>,
+): Promise<void> {
   const sent = queue.then(async () => {
     if (response.destroyed) return;
-    const file = await make(engine, sender);
+    const file = await make();
     response.writeHead(200, {
       "content-type": CONTENT_TYPES[format],
       "content-length": file.length,

@@ -25,7 +25,10 @@ const READERS = new Map<string, Reader>([
     {
       request: kind === "holders" ? "holders.load" : `${kind}.upload`,
       read: (bytes, query) =>
-        readOfferingFile(kind, bytes, query.get("name") ?? "", { ...hintsIn(query), offering: query.get("offering") ?? "" }),
+        readOfferingFile(kind, bytes, query.get("name") ?? "", {
+          ...hintsIn(query),
+          offering: query.get("offering") ?? "",
+        }),
     },
   ]),
   [

@@ -44,7 +44,13 @@ export function SignIn({ lapsed }: { lapsed?: boolean }) {
             />
             {mustChoose && (
               <>
-                <Entry name="newPassword" label={word("field", "password", "password.change")} type="password" autoComplete="new-password" first />
+                <Entry
+                  name="newPassword"
+                  label={word("field", "password", "password.change")}
+                  type="password"
+                  autoComplete="new-password"
+                  first
+                />
                 <p className="note">{say("agentPasswordRules")}</p>
               </>
             )}

@@ -32,7 +32,10 @@ export function ListPage({ list, given: standing, children }: Props) {
   const given = isUnfiltered && now !== undefined ? list.defaults?.(dateAt(now)) : params;
   // A list that must be told whose it is starts as the reader's own.
   const isOwn = fields.some(({ name, optional }) => name === session.role && !optional);
-  const filters = filtersIn({ ...(isOwn && { [session.role]: session.party }), ...standing, ...given }, fields);
+  const filters = filtersIn(
+    { ...(isOwn && { [session.role]: session.party }), ...standing, ...given },
+    fields,
+  );
   const frame = frameOf(list.request, segment, filters, asOf);
   const empty = say(Object.keys(filters).length === 0 ? "nothingHere" : "nothingMatches");
   const Source = PAGED_QUERIES.includes(list.request) ? Paged : Whole;

@@ -3,7 +3,18 @@ import { list } from "./list.ts";
 /** Those that are about one offering. */
 export const OFFERING_LISTS = {
   holders: list("holders.list", {
-    columns: ["docType", "docNumber", "account", "name", "units", "granted", "received", "assigned", "subscribed", "available"],
+    columns: [
+      "docType",
+      "docNumber",
+      "account",
+      "name",
+      "units",
+      "granted",
+      "received",
+      "assigned",
+      "subscribed",
+      "available",
+    ],
   }),
   assignments: list("assignments.list", {
     columns: ["receipt", "enteredAt", "agent", "fromName", "toName", "available", "rights", "enteredBy"],
@@ -19,7 +30,9 @@ export const OFFERING_LISTS = {
     machine: "agentBalance",
     columns: ["agent", "state", "units", "amount", "dueAt", "paidAt", "reference"],
     rowActions: ({ offering, agent, state }) =>
-      state === "settled" ? {} : { [state === "late" ? "agentBalance.authorise" : "agentBalance.confirm"]: { offering, agent } },
+      state === "settled"
+        ? {}
+        : { [state === "late" ? "agentBalance.authorise" : "agentBalance.confirm"]: { offering, agent } },
   }),
   packages: list("packages.list", {
     machine: "package",
@@ -31,13 +44,34 @@ export const OFFERING_LISTS = {
   }),
   placements: list("placements.list", {
     machine: "placement",
-    columns: ["placement", "folio", "flag", "state", "agent", "custodian", "name", "account", "units", "reason"],
+    columns: [
+      "placement",
+      "folio",
+      "flag",
+      "state",
+      "agent",
+      "custodian",
+      "name",
+      "account",
+      "units",
+      "reason",
+    ],
   }),
 };
 
 export const OFFERINGS = list("offerings.list", {
   machine: "offering",
-  columns: ["offering", "state", "instrument", "units", "price", "firstRoundDemand", "secondRoundDemand", "allotted", "closesAt"],
+  columns: [
+    "offering",
+    "state",
+    "instrument",
+    "units",
+    "price",
+    "firstRoundDemand",
+    "secondRoundDemand",
+    "allotted",
+    "closesAt",
+  ],
   actions: ["offering.open"],
   opens: ({ offering }) => ({ page: "timetable", params: { offering } }),
 });

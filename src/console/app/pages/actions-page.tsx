@@ -7,7 +7,17 @@ import { word } from "../words/say.ts";
 /** Requests by their first word. One that is not here is listed under "other". */
 const GROUPS: Readonly<Record<string, readonly string[]>> = {
   trading: ["trade", "giveUp", "registration", "positionTransfer"],
-  offerings: ["offering", "holders", "rights", "order", "orders", "agentBalance", "package", "packages", "placement"],
+  offerings: [
+    "offering",
+    "holders",
+    "rights",
+    "order",
+    "orders",
+    "agentBalance",
+    "package",
+    "packages",
+    "placement",
+  ],
   risk: ["collateral", "marginCall"],
   settlement: ["instruction", "clientInstruction", "payment", "repo", "buyIn"],
   membership: ["member", "account", "client", "agent"],

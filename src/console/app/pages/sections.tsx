@@ -3,6 +3,7 @@ import type { Desk } from "../frame/desk.ts";
 import { type List, nameOf } from "../lists/list.ts";
 import { ListPage } from "../lists/list-page.tsx";
 import { LISTS } from "../lists/lists.ts";
+import { OFFERING_LISTS, OFFERINGS } from "../lists/offering-lists.ts";
 import { COMMANDS } from "../protocol/requests.ts";
 import { ActionsPage } from "./actions-page.tsx";
 import { BacktestPage } from "./backtest-page.tsx";
@@ -14,7 +15,6 @@ import { FundPage } from "./fund-page.tsx";
 import { InvoicePage } from "./invoice-page.tsx";
 import { MarginPage } from "./margin/margin-page.tsx";
 import { MemberStressPage } from "./member-stress-page.tsx";
-import { OFFERING_LISTS, OFFERINGS } from "../lists/offering-lists.ts";
 import { AgentUsersPage, OfferingListPage, TimetablePage } from "./offering/offering-page.tsx";
 import { ReportsPage } from "./reports-page.tsx";
 import { ScriptPage } from "./script/script-page.tsx";
@@ -97,7 +97,10 @@ const SECTIONS: readonly Section[] = [
       page("curveFile", ["curve.set"], () => <UploadPage kind="curves" />),
     ],
   },
-  { name: "control", pages: [...listPages(LISTS.control), page("agentUsers", ["agentUsers.list"], () => <AgentUsersPage />)] },
+  {
+    name: "control",
+    pages: [...listPages(LISTS.control), page("agentUsers", ["agentUsers.list"], () => <AgentUsersPage />)],
+  },
   { name: "other", pages: listPages(LISTS.other) },
   alone(page("reports", ["positions.list"], () => <ReportsPage />)),
   alone(page("fees", ["fees.list"], () => <InvoicePage />)),

@@ -6,7 +6,9 @@ export async function download(path: string, query: Params): Promise<void> {
   const response = await http(`${path}?${queryOf(query)}`);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await response.blob());
-  link.download = /filename="([^"]+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ?? "report";
+  link.download =
+    /filename="([^"]+)"/.exec(response.headers.get("content-disposition") ?? "")?.[1] ??
+    `report.${query.format}`;
   link.click();
   URL.revokeObjectURL(link.href);
 }

@@ -1,11 +1,11 @@
 import type { Vocabulary } from "./vocabulary.ts";
 
 export const FIELDS: Vocabulary = {
-  "login": "Login",
-  "firstName": "Nombres",
-  "lastName": "Apellidos",
-  "email": ["E-mail", "Correo electrónico"],
-  "addresses": ["IP addresses", "Direcciones IP"],
+  login: "Login",
+  firstName: "Nombres",
+  lastName: "Apellidos",
+  email: ["E-mail", "Correo electrónico"],
+  addresses: ["IP addresses", "Direcciones IP"],
   agents: "Agentes",
   allotmentAt: ["Allotment", "Adjudicación"],
   allotted: "Adjudicados",

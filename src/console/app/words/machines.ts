@@ -23,8 +23,8 @@ export const MACHINES: Vocabulary = {
 };
 
 export const STATES: Vocabulary = {
-  "inactive": "Inactivo",
-  "locked": "Bloqueado",
+  inactive: "Inactivo",
+  locked: "Bloqueado",
   "agentUser.active": ["Active", "Activo"],
   absorbing: "En absorción",
   announced: "Anunciada",

@@ -2,8 +2,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** A list's page is named after its request: `trades` for `trades.list`. */
 export const PAGES: Vocabulary = {
-  "timetable": ["Terms and timetable", "Condiciones y calendario"],
-  "agentUsers": ["Agents' users", "Usuarios de agentes"],
+  timetable: ["Terms and timetable", "Condiciones y calendario"],
+  agentUsers: ["Agents' users", "Usuarios de agentes"],
   offerings: "Ofertas",
   holders: ["Rights", "Derechos"],
   assignments: "Cesiones",

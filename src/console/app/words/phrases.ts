@@ -2,9 +2,12 @@ import type { Pair } from "./vocabulary.ts";
 
 /** The console's own words. */
 export const PHRASES = {
-  "excelReport": ["Excel report", "Reporte en Excel"],
-  "confirmFile": ["Send {name}, with its {lines} lines?", "¿Enviar {name}, con sus {lines} líneas?"],
-  "agentPasswordRules": ["8 to 15 characters, with a capital, a digit and a special one, and none consecutive (aa, ab, 12).", "De 8 a 15 caracteres, con una mayúscula, un dígito y uno especial, y sin consecutivos (aa, ab, 12)."],
+  excelReport: ["Excel report", "Reporte en Excel"],
+  confirmFile: ["Send {name}, with its {lines} lines?", "¿Enviar {name}, con sus {lines} líneas?"],
+  agentPasswordRules: [
+    "8 to 15 characters, with a capital, a digit and a special one, and none consecutive (aa, ab, 12).",
+    "De 8 a 15 caracteres, con una mayúscula, un dígito y uno especial, y sin consecutivos (aa, ab, 12).",
+  ],
   // Signing in, and the frame.
   tagline: ["Clearing house console", "Consola de la cámara de contraparte"],
   user: ["User", "Usuario"],

@@ -2,9 +2,9 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** The options of fields. */
 export const VALUES: Vocabulary = {
-  "active": "Activo",
-  "inactive": "Inactivo",
-  "locked": "Bloqueado",
+  active: "Activo",
+  inactive: "Inactivo",
+  locked: "Bloqueado",
   placingAgent: ["Placing agent's operator", "Operador de agente colocador"],
   placingAdmin: ["Placing agent's administrator", "Administrador de agente colocador"],
   custodian: "Custodio",

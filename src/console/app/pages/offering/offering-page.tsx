@@ -34,7 +34,11 @@ function Chosen({ children }: { children(offering: string): ReactNode }) {
       {({ items }) => {
         const latest = items.toSorted((a, b) => a.noticeDate.localeCompare(b.noticeDate)).at(-1);
         const offering = params.offering ?? latest?.offering;
-        return offering === undefined ? <p className="panel empty">{say("nothingHere")}</p> : children(offering);
+        return offering === undefined ? (
+          <p className="panel empty">{say("nothingHere")}</p>
+        ) : (
+          children(offering)
+        );
       }}
     </Loaded>
   );
@@ -46,7 +50,11 @@ function ExcelButton({ report, offering }: { report: string; offering?: string }
   if (useDesk().asOf !== undefined) return null;
   return (
     <>
-      <button type="button" aria-disabled={fetching.isPending} onClick={() => fetching.isPending || fetching.mutate()}>
+      <button
+        type="button"
+        aria-disabled={fetching.isPending}
+        onClick={() => fetching.isPending || fetching.mutate()}
+      >
         {say("excelReport")}
       </button>
       {fetching.isError && <Problem error={fetching.error} />}
@@ -62,7 +70,9 @@ export function OfferingListPage({ name }: { name: Name }) {
     <Chosen>
       {(offering) => (
         <>
-          {upload && may(upload) && <OfferingUpload key={offering} kind={name} request={upload} offering={offering} />}
+          {upload && may(upload) && (
+            <OfferingUpload key={offering} kind={name} request={upload} offering={offering} />
+          )}
           <ListPage list={list} given={{ offering }}>
             {form && <ActionButton request={form} fields={{ offering, agent: session.party }} />}
             {report && <ExcelButton report={name} offering={offering} />}
@@ -79,7 +89,9 @@ function Timetable({ offering }: { offering: string }) {
   ));
   return (
     <Panel title={offering} aside={<div className="buttons">{actions}</div>}>
-      <Loaded from={useAnswer("offering.get", { offering })}>{(terms) => <Details of={terms} within="offering" />}</Loaded>
+      <Loaded from={useAnswer("offering.get", { offering })}>
+        {(terms) => <Details of={terms} within="offering" />}
+      </Loaded>
     </Panel>
   );
 }

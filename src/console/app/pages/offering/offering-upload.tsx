@@ -29,7 +29,10 @@ export function OfferingUpload({ kind, request, offering }: Props) {
   const title = word("request", request);
   const reading = useMutation({
     async mutationFn(file: File): Promise<Read> {
-      const response = await http(`/imports/${kind}?${queryOf({ offering, name: file.name })}`, { method: "POST", body: file });
+      const response = await http(`/imports/${kind}?${queryOf({ offering, name: file.name })}`, {
+        method: "POST",
+        body: file,
+      });
       return { name: file.name, ...(await response.json()) };
     },
   });
@@ -61,7 +64,11 @@ export function OfferingUpload({ kind, request, offering }: Props) {
       {sending.data && <Table rows={sending.data} />}
       {read && (
         <Dialog title={title} subtitle={offering} onClose={reading.reset}>
-          <Confirmation isSending={sending.isPending} onConfirm={() => sending.mutate(read)} onCancel={reading.reset}>
+          <Confirmation
+            isSending={sending.isPending}
+            onConfirm={() => sending.mutate(read)}
+            onCancel={reading.reset}
+          >
             <p>{say("confirmFile", { name: read.name, lines: `${lines}` })}</p>
             {read.notes.map((note) => (
               <p key={note} className="note">
