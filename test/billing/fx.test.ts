@@ -1,4 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { dec } from "../../src/basics/decimal.ts";
+import { addVolume } from "../../src/clearing/billing/volumes.ts";
+import { foreignExchangeFees } from "../../src/segments/fx/fees.ts";
 import { amountsOf, billed, itemsOf, setWage } from "../support/fees.ts";
 import { openFx, TUE, WED } from "../support/fx.ts";
 
@@ -34,13 +37,9 @@ test("the month's sides are repriced at the row of their daily average", async (
   expect(await billed(house, "clearing", { ...JULY, member: "M002" })).toBe(23 * 8140);
 });
 
-test("the table of sides is as printed", async () => {
-  const house = await openFx();
-  const rows = (await house.list("parameters.list", { name: "fee" })).filter(({ key }) =>
-    key.startsWith("spot:"),
-  );
-  expect(Object.fromEntries(rows.map(({ key, current }) => [key.slice(5), Number(current.value)]))).toEqual({
-    0: 8140,
+test("each printed row starts at its own daily average", async () => {
+  const rows = {
+    250: 8140,
     251: 8150,
     501: 7600,
     1001: 7320,
@@ -49,8 +48,28 @@ test("the table of sides is as printed", async () => {
     2501: 6510,
     3001: 6240,
     3501: 5970,
+    4000: 5970,
     4001: 5700,
+  };
+  // The member A251's one trade stands for 251 on each of July's 23 business days.
+  const { count } = foreignExchangeFees;
+  const spy = vi.spyOn(foreignExchangeFees, "count").mockImplementation((ctx, side) => {
+    if (side.member.startsWith("A"))
+      addVolume(ctx.book, JULY.month, side.member, "sides", dec(23 * side.member.slice(1)));
+    else count(ctx, side);
   });
+  onTestFinished(() => spy.mockRestore());
+  const house = await openFx(LAST_DAY);
+  for (const average of Object.keys(rows)) {
+    await house.admit(`A${average}`);
+    await house.trade(`T${average}`, { quantity: "1", valueDate: "2025-08-01", buyer: `A${average}/P0101` });
+  }
+  await house.at("2025-08-01 06:00");
+  for (const [average, fee] of Object.entries(rows)) {
+    expect(await billed(house, "clearing", { ...JULY, member: `A${average}` }), average).toBe(
+      8140 + 23 * average * (fee - 8140),
+    );
+  }
 });
 
 test("the clearing members share the cost of the liquidity providers", async () => {

@@ -80,6 +80,18 @@ test("a Treasury loan pays the same, on the bond's value", async () => {
   expect(await billed(house, "clearing")).toBe(3.3);
 });
 
+test("a loan of a UVR bond pays on its value in pesos", async () => {
+  const house = await openBonds();
+  await house.ok("fixing.set", { index: "UVR", date: "2025-02-10", value: "400" });
+  await house.ok("instrument.list", { instrument: "TUVT", product: "tes", duration: "4", currency: "UVR" });
+  await house.ok("price.set", { instrument: "TUVT", kind: "close", price: "100" });
+  await house.submit(treasuryLoan("L1", { instrument: "TUVT" }));
+  await house.settle("L1", "open");
+  await house.at(`${TUE} 06:00`);
+  // A million UVR are 400 million pesos, at 3.3 a million.
+  expect(await billed(house, "clearing")).toBe(1320);
+});
+
 test("a sell/buy-back's row follows last month's volume in its own system", async () => {
   const rows = {
     2692999999999: 0.63,

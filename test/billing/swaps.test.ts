@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { amountsOf } from "../support/fees.ts";
+import { party } from "../support/house.ts";
 import { openSwaps } from "../support/swaps.ts";
 
 const MONTHS = [1, 3, 6, 9, 12, 18, 24, 36, 48, 60, 72, 84, 96, 108, 120, 132, 144, 156, 168, 180];
@@ -27,4 +28,19 @@ test.each([
     const fees = await amountsOf(house, "clearing", { month: "2025-03", cause: `OTC/T${months}` });
     expect(fees, `${months} months`).toEqual([Math.round(2 * 1000 * thousands)]);
   }
+});
+
+test("an OIS that moves on a later day pays one and a half times its clearing fee", async () => {
+  const house = await openSwaps();
+  for (const member of ["M001", "M002"]) await house.openAccount(member, "T0101");
+  await house.submit({ buyer: party("M001/T0101") });
+  await house.ok("positionTransfer.request", {
+    transfer: "Z1",
+    from: party("M001/T0101"),
+    to: party("M002/T0101"),
+    cause: "reorganisation",
+  });
+  await house.at("2025-03-19 08:00");
+  // Ten thousand million for one month, at 2,800 each.
+  expect(await amountsOf(house, "lateManagement", { month: "2025-03" })).toEqual([1.5 * 10 * 2800]);
 });
