@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { createToken, listening, serve, start } from "../support/cli.ts";
 import { temporaryFolder } from "../support/house.ts";
+import { ALLOTMENT, HOLDERS, LAST_DAY, offering, order, TERMS } from "../support/offering.ts";
+import { openClient } from "../support/server.ts";
 import { addressOf, openPage } from "./support.ts";
 
 const addressesIn = (page, selector) =>
@@ -49,6 +51,32 @@ test("on an empty store with the wall clock, every other role's pages open", asy
     const page = await openPage(addressOf(url));
     await page.signIn({ token: await createToken(folder, ...role) });
     await checkEveryPage(page, ".segments a:first-child");
+  }
+}, 300_000);
+
+test("after an allotment, the pages of each of an offering's roles open", async () => {
+  const folder = temporaryFolder();
+  const [token, { url }] = [await createToken(folder), await serve(folder)];
+  const exchange = await openClient({ url, token });
+  const segment = "offering";
+  for (const frame of [
+    { type: "clock.set", at: `${LAST_DAY}T09:30:00-05:00` },
+    { type: "offering.open", segment, ...TERMS },
+    { type: "holders.load", segment, offering, holders: HOLDERS },
+    { type: "order.submit", segment, ...order(1, 100) },
+    { type: "clock.set", at: `${ALLOTMENT}T09:00:00-05:00` },
+    { type: "package.create", segment, offering, agent: "002", custodian: "101", forms: [1] },
+  ])
+    expect(await exchange.request(frame)).toMatchObject({ ok: true });
+  for (const role of [
+    [],
+    ["placingAdmin", "--party", "002"],
+    ["custodian", "--party", "101"],
+    ["issuer", "--party", "PEI"],
+  ]) {
+    const page = await openPage(addressOf(url));
+    await page.signIn({ token: await createToken(folder, ...role) });
+    await checkEveryPage(page, ".segments a:last-child");
   }
 }, 300_000);
 

@@ -104,7 +104,7 @@ const SECTIONS: readonly Section[] = [
   { name: "other", pages: listPages(LISTS.other) },
   alone(page("reports", ["positions.list"], () => <ReportsPage />)),
   alone(page("fees", ["fees.list"], () => <InvoicePage />)),
-  alone(page("compare", ["overview.get"], () => <ComparePage />)),
+  alone(page("compare", ["sessions.list"], () => <ComparePage />)),
   alone(page("actions", COMMANDS, () => <ActionsPage />)),
   alone(page("script", ["clock.set"], () => <ScriptPage />)),
 ];
