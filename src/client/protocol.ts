@@ -492,7 +492,7 @@ export interface DefaultBalance {
 }
 
 export interface DefaultFund {
-  /** Until it is, these are the figures that `fund.update` would fix, and none is owed. */
+  /** Until its first update, the size and `proRata` are what one would fix now, and only the minimums are owed. */
   readonly constituted: boolean;
   /** When it was sized. */
   readonly date: string;
@@ -702,7 +702,7 @@ export interface FundContribution {
   readonly minimumContribution?: string;
   /** The fund × its part of all the average risks. */
   readonly proRata?: string;
-  /** The larger of the two. */
+  /** What it must keep in the fund: the larger of the two. */
   readonly contribution: string;
   /** What its `defaultFund` pledge counts for. */
   readonly posted: string;
@@ -3255,7 +3255,7 @@ export type Exchange =
     }
   | {
       readonly request: {
-        /** Sizes the default fund now; the next close demands what is missing. The first update constitutes the fund, which then updates itself each month. */
+        /** Sizes the default fund now; the next close demands what is missing. It is also sized at the first close of each month. */
         readonly type: "fund.update";
         readonly segment: "equities" | "derivatives" | "fixedIncome" | "fx" | "swaps";
       };

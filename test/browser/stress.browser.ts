@@ -22,7 +22,7 @@ test("a member's stress leads to its accounts in a scenario, and the fund is con
   expect(await page.rows()).toHaveLength(1);
 
   await page.visit("derivatives/fund");
-  await page.shows("The fund is not constituted");
+  await page.shows("each member owes its minimum");
   await page.button("Update the fund").click();
   await page.button("Confirm").click();
   await page.shows("198,200,000,000.00", page.panel("Beyond the contribution")); // 2 × half of the least size

@@ -21,6 +21,7 @@ async function afterTheClose() {
   await house.deposit("G001 individual", "400000000");
   await house.deposit("M002/P0101", "300000000");
   for (const member of ["M001", "M002"]) await house.deposit(`${member} individual`, "250000000");
+  for (const member of ["M001", "M002", "G001"]) await house.deposit(`${member} defaultFund`, "770000000");
   await house.price("close", "3990");
   await house.at(`${MON} 22:00`);
   return house;

@@ -51,14 +51,21 @@ test("in foreign exchange it also covers the two largest delivery limits (6.6.1.
   expect(await house.ok("fund.get")).toMatchObject({ size: "160000000000.00", sizedBy: "deliveryLimits" });
 });
 
-test("nothing is owed until it is constituted; then a shortfall is a payment, which becomes the pledge", async () => {
+test("the minimum is owed from admission, and a share once there is one; a shortfall is a payment (2.5.1.11)", async () => {
   const house = await openRisks();
   await house.at(`${TUE} 08:00`);
-  expect(await house.ok("fund.get")).toMatchObject({ constituted: false, size: "5000000000.00" });
-  expect(await house.lines(TUE, "defaultFund")).toEqual({});
+  const unsized = await house.ok("fund.get");
+  expect(unsized).toMatchObject({ constituted: false, size: "5000000000.00" });
+  expect(column(unsized, "shortfall")).toEqual({ G001: 770e6, M001: 380e6, M002: 380e6 });
+  expect(await house.lines(TUE, "defaultFund")).toEqual({
+    G001: "-770000000.00",
+    M001: "-380000000.00",
+    M002: "-380000000.00",
+  });
+  await house.pay("M001");
 
   await house.ok("fund.update");
-  await house.deposit("M001 defaultFund", "500000000");
+  await house.deposit("M001 defaultFund", "120000000");
   await house.at(`${WED} 08:00`);
   expect(await house.lines(WED, "defaultFund")).toMatchObject({ M001: "-2000000000.00" });
   await house.pay("M001");
@@ -75,8 +82,11 @@ test("a newcomer owes the minimum, and the central bank and a member that has le
   for (const member of ["M003", "M004"]) await house.admit(member);
   await house.admit("BANK", { centralBank: true });
   await house.ok("member.suspend", { member: "M004" });
-  for (const type of ["fund.get", "fund.update"])
-    expect(column(await house.ok(type), "contribution")).toMatchObject({ M003: 380e6, M004: 0, BANK: 0 });
+  for (const type of ["fund.get", "fund.update"]) {
+    const fund = await house.ok(type);
+    expect(column(fund, "contribution")).toMatchObject({ M003: 380e6, M004: 0, BANK: 0 });
+    expect(column(fund, "replenishmentCap")).toMatchObject({ M003: 2 * 380e6, M004: 0, BANK: 0 });
+  }
 });
 
 test("risk above half of the fund is an individual guarantee, for as long as it lasts (2.5.1.2)", async () => {
@@ -107,6 +117,20 @@ test("the first close of a month sizes it again, on the closes in the window", a
     { date: MON, size: "5000000000.00" },
     { date: "2025-03-03", size: "7000000000.00" },
   ]);
+});
+
+test("a fund that no operator has sized sizes itself as its second month begins", async () => {
+  const house = await openDollars();
+  await house.trade("T1");
+  await house.at("2025-03-03 21:59");
+  expect(await house.list("fundUpdates.list")).toEqual([]);
+  await house.at("2025-03-03 22:00");
+  expect(await house.list("fundUpdates.list")).toMatchObject([{ size: "198200000000.00" }]);
+  // Half of the printed fund each, less the minimum that has been asked for already.
+  expect(await house.lines("2025-03-04", "defaultFund")).toEqual({
+    M001: (380e6 - 99_100e6).toFixed(2),
+    M002: (380e6 - 99_100e6).toFixed(2),
+  });
 });
 
 test("last year's monthly mean is a floor (2.5.1.11)", async () => {

@@ -107,7 +107,9 @@ test("in the engine, a default takes nothing from a client for another, or from 
         await house.trade(account, { buyer, seller, quantity: String(Math.abs(quantity)) });
         await house.deposit(`M001/${account}`, String(collateral));
       }
-      const otherFund = await house.list("collateral.list", inFx);
+      const inOtherFund = async () =>
+        (await house.list("collateral.list", inFx)).map(({ holdings }) => holdings);
+      const otherFund = await inOtherFund();
       const member = "M001";
       await house.ok("default.declare", { member, reason: "Unpaid." });
       await house.ok("default.closeOut", {
@@ -128,7 +130,7 @@ test("in the engine, a default takes nothing from a client for another, or from 
           Math.max(held[account][1] + resultOf(account), 0),
         );
       }
-      expect(await house.list("collateral.list", inFx)).toEqual(otherFund);
+      expect(await inOtherFund()).toEqual(otherFund);
       const { flat, houseAccounts } = await house.ok("balance.get");
       expect(flat).toBe(true);
       expect(0 - Number(houseAccounts.find(({ account }) => account === "default")?.balance ?? 0)).toBe(

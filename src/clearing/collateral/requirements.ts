@@ -1,8 +1,7 @@
 import { type Dec, dec, max, ZERO } from "../../basics/decimal.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
-import { stressGuaranteeOf } from "../fund/funds.ts";
-import { requiredContribution } from "../fund/resources.ts";
+import { requiredContribution, stressGuaranteeOf } from "../fund/funds.ts";
 import { goleRequiredOf } from "../limits/delivery-limit.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { isExempt, requireMember } from "../members/members.ts";

@@ -1,3 +1,4 @@
+import { monthStart } from "../../basics/dates.ts";
 import { centavos, dec, ZERO } from "../../basics/decimal.ts";
 import { stressGuaranteeThreshold } from "../../rulebook/fund.ts";
 import { members } from "../members/members.ts";
@@ -7,10 +8,11 @@ import { defineStep, defineSweep, type Task } from "../time/tasks.ts";
 import { currentFund, saveFund, stressGuarantees } from "./funds.ts";
 import { sizeFund } from "./sizing.ts";
 
-/** At the first close of each month (6.6.1.10). */
+/** At the first close of each month (6.6.1.10), once there is an earlier month to go by. */
 const updateFund = defineStep("updateFund", (ctx, date) => {
-  const fund = currentFund(ctx.book);
-  if (fund !== undefined && fund.date.slice(0, 7) < date.slice(0, 7)) saveFund(ctx.book, sizeFund(ctx));
+  const { book } = ctx;
+  const since = currentFund(book)?.date ?? book.take(dailyStress, { index: "date" }, 1)[0]?.row.date;
+  if (since !== undefined && since < monthStart(date)) saveFund(book, sizeFund(ctx));
 });
 
 /** With each member held to half of the fund, it covers any two of them between updates (2.5.1.2). */

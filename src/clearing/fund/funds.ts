@@ -2,6 +2,9 @@ import type { IsoDate } from "../../basics/dates.ts";
 import { type Dec, type DecimalText, dec } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { always, defineTable } from "../../state/table.ts";
+import type { Context } from "../context.ts";
+import { requireMember } from "../members/members.ts";
+import { parameterDecimal } from "../parameters/values.ts";
 
 /** What can set the fund's size. Of equal ones, the first is named. */
 export const SIZE_BASES = [
@@ -37,7 +40,7 @@ export const fundUpdates = defineTable<Fund>({ name: "fundUpdate" });
 const inForce = defineTable<Fund>({ name: "fund", isOpen: always });
 const ONLY_ROW = "current";
 
-/** Undefined until an operator constitutes the fund. */
+/** Undefined until the first update. */
 export function currentFund(book: Book): Fund | undefined {
   return book.get(inForce, ONLY_ROW);
 }
@@ -49,6 +52,15 @@ export function saveFund(book: Book, fund: Fund): void {
 
 export function shareOf(fund: Fund | undefined, member: string): Share | undefined {
   return fund?.shares.find((share) => share.member === member);
+}
+
+/** A clearing member owes the minimum from its admission, until an update gives it a share (2.5.1.11). */
+export function requiredContribution(ctx: Context, member: string): Dec {
+  const { kind } = requireMember(ctx.book, member).context;
+  const share = shareOf(currentFund(ctx.book), member);
+  return share === undefined
+    ? parameterDecimal(ctx, ctx.segment.stress.fund.contribution, kind)
+    : dec(share.contribution);
 }
 
 /** By member, as the last close fixed it (2.5.1.2). */

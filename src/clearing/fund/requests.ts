@@ -45,7 +45,7 @@ const Contribution = shape("FundContribution", {
   averageRisk: optional(NotNegative, "Absent for a member that has no share in the last update."),
   minimumContribution: optional(NotNegative),
   proRata: optional(NotNegative, "The fund × its part of all the average risks."),
-  contribution: noted(NotNegative, "The larger of the two."),
+  contribution: noted(NotNegative, "What it must keep in the fund: the larger of the two."),
   posted: noted(NotNegative, "What its `defaultFund` pledge counts for."),
   shortfall: NotNegative,
   stressGuarantee: noted(NotNegative, "The individual guarantee that its risk at the last close calls for."),
@@ -56,7 +56,7 @@ const Contribution = shape("FundContribution", {
 const FundView = shape("DefaultFund", {
   constituted: noted(
     Flag,
-    "Until it is, these are the figures that `fund.update` would fix, and none is owed.",
+    "Until its first update, the size and `proRata` are what one would fix now, and only the minimums are owed.",
   ),
   ...SIZE,
   posted: noted(NotNegative, "By all the members."),
@@ -68,7 +68,7 @@ const FundView = shape("DefaultFund", {
 function contributionIn(ctx: Context, fund: Fund, member: string): typeof Contribution.Type {
   const pledger = memberPledger(member, "defaultFund");
   const share = shareOf(fund, member);
-  const owed = currentFund(ctx.book) === undefined ? dec(share?.contribution ?? 0) : requiredOf(ctx, pledger);
+  const owed = requiredOf(ctx, pledger);
   const posted = worthOf(ctx, pledger);
   return {
     member,
@@ -118,7 +118,7 @@ const fundGet = query({
 const fundUpdate = command({
   type: "fund.update",
   summary:
-    "Sizes the default fund now; the next close demands what is missing. The first update constitutes the fund, which then updates itself each month.",
+    "Sizes the default fund now; the next close demands what is missing. It is also sized at the first close of each month.",
   roles: [],
   fields: {},
   result: FundView,

@@ -111,6 +111,8 @@ async function openFunded() {
   const house = await openDollars();
   await house.trade("T1");
   await house.ok("parameter.set", { name: "dedicatedResources", value: "4000000" });
+  for (const [key, value] of Object.entries({ individual: "2000000", general: "3000000" }))
+    await house.ok("parameter.set", { name: "minimumContribution", key, value });
   for (const [pledge, millions] of Object.entries({
     "M001/P0101": 1,
     "M001/T0101": 500,
@@ -205,7 +207,8 @@ test("a payment in the member's favour waits until the measures are lifted", asy
   const steps = stepsFor(house);
   const tuesdays = () => house.list("netPayments.list", { valueDate: TUE, clearingMember: "M001" });
   await house.trade("T1");
-  for (const pledge of ["M001/P0101", "M001 individual"]) await house.deposit(pledge, "900000000");
+  for (const pledge of ["M001/P0101", "M001 individual", "M001 defaultFund"])
+    await house.deposit(pledge, "900000000");
   await house.price("close", "4010");
   await steps.send("prevent", { reason });
   await house.at(`${TUE} 09:00`);

@@ -28,7 +28,7 @@ test("dollars owed follow the latest rate, and the loss the opening price or the
   await house.price("close", "4020");
   await house.at(`${MON} 22:00`);
   // 6.3% × 4,020,000,000 + 1,000,000 × 20, which is what the close demands
-  expect(await house.list("payments.list", { member: "M002" })).toMatchObject([
+  expect(await house.list("payments.list", { member: "M002", concept: "positionMargin" })).toMatchObject([
     { concept: "positionMargin", amount: "-273260000.00" },
   ]);
   await house.at(`${TUE} 09:00`);

@@ -208,8 +208,8 @@ export const PHRASES = {
   worstScenarios: ["The scenarios that hurt most", "Los escenarios más adversos"],
   beyondTheFund: ["Beyond the contribution", "Además de la aportación"],
   fundNotConstituted: [
-    "The fund is not constituted, so nothing is owed yet. These are the figures that an update would fix.",
-    "El fondo no está constituido y aún no se exige nada. Estas son las cifras que fijaría una actualización.",
+    "Until the fund is first sized, each member owes its minimum. The size and the pro rata shares are what an update would fix now.",
+    "Hasta el primer cálculo del fondo, cada miembro debe su aportación mínima. El tamaño y el prorrateo son los que fijaría hoy una actualización.",
   ],
   houseIsFlat: ["The house is flat", "La Cámara está cuadrada"],
   houseIsNotFlat: ["The house is not flat", "La Cámara está descuadrada"],
