@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, hash } from "node:crypto";
 
 const HASH_BYTES = 32;
 
@@ -20,10 +20,19 @@ function digest(previous: Head, bytes: Buffer): Buffer {
   return createHash("sha256").update(previous.hash).update(bytes.subarray(HASH_BYTES)).digest();
 }
 
+/** Entries are cut from shared slabs, since Node's own pool holds only a few. */
+const SLAB_BYTES = 2 ** 18;
+let slab = Buffer.alloc(0);
+let used = 0;
+
 export function seal(previous: Head, text: string): Sealed {
-  const bytes = Buffer.allocUnsafe(HASH_BYTES + Buffer.byteLength(text));
-  bytes.write(text, HASH_BYTES);
-  digest(previous, bytes).copy(bytes);
+  // A UTF-16 unit takes at most three bytes.
+  const most = HASH_BYTES + 3 * text.length;
+  if (used + most > slab.length) [slab, used] = [Buffer.allocUnsafeSlow(Math.max(most, SLAB_BYTES)), 0];
+  const bytes = slab.subarray(used, used + HASH_BYTES + slab.write(text, used + HASH_BYTES));
+  used += bytes.length;
+  bytes.set(previous.hash);
+  bytes.write(hash("sha256", bytes), "hex");
   return { seq: previous.seq + 1, bytes };
 }
 

@@ -19,9 +19,14 @@ export function text(value: Dec): DecimalText {
   return value.toFixed();
 }
 
+export function negated(value: DecimalText): DecimalText {
+  if (value.startsWith("-")) return value.slice(1);
+  return value === "0" ? value : `-${value}`;
+}
+
 /** Rounds half away from zero. */
 export function round(value: Dec, decimals: number): Dec {
-  return value.toDecimalPlaces(decimals);
+  return value.decimalPlaces() <= decimals ? value : value.toDecimalPlaces(decimals);
 }
 
 /** An amount rounded to centavos and written with both of them. */
@@ -31,7 +36,7 @@ export function centavos(value: Dec): DecimalText {
 
 export function sum(values: Iterable<Dec>): Dec {
   let total = ZERO;
-  for (const value of values) total = total.plus(value);
+  for (const value of values) total = total === ZERO ? value : total.plus(value);
   return total;
 }
 

@@ -29,6 +29,11 @@ interface Mail {
   readonly reject: (error: Unavailable) => void;
 }
 
+type Answered = readonly [mail: Mail, result: unknown];
+
+/** Ends a batch after a failure that has already been logged. */
+class Stopped extends Error {}
+
 export interface ActorOptions {
   readonly domain: Domain;
   readonly store: Store;
@@ -45,7 +50,9 @@ export class Actor {
   readonly #options: ActorOptions;
   readonly #mailbox: Queue.Queue<Mail, Cause.Done>;
   #executor: Executor;
-  #answered: [mail: Mail, result: unknown][] = [];
+  #answered: Answered[] = [];
+  /** The last commit. It never rejects. */
+  #saving: Promise<void> = Promise.resolve();
   #turnStarted = 0;
   /** Set by a failure, and cleared by the next commit that succeeds. */
   #trouble: string | undefined;
@@ -62,7 +69,12 @@ export class Actor {
         Effect.forever,
         Effect.forkScoped,
       );
-      yield* Effect.addFinalizer(() => Effect.andThen(Queue.end(mailbox), Fiber.await(fiber)));
+      yield* Effect.addFinalizer(() =>
+        Queue.end(mailbox).pipe(
+          Effect.andThen(Fiber.await(fiber)),
+          Effect.andThen(Effect.promise(() => actor.#saving)),
+        ),
+      );
       return actor;
     });
   }
@@ -93,39 +105,36 @@ export class Actor {
   }
 
   #process(batch: readonly Mail[]): Effect.Effect<void> {
-    const refuseAll = (): void => {
-      const error = new Unavailable(`${this.domain.name} has stopped: ${this.#trouble}`);
-      for (const mail of batch) mail.reject(error);
-    };
-    if (performance.now() < (this.#reloadAt ?? 0)) return Effect.sync(refuseAll);
     return this.#work(batch).pipe(
       Effect.catchDefect((error) =>
-        Effect.sync(() => {
-          this.#options.log.error({ err: error }, "stopped taking work; will resume from what is stored");
-          this.#trouble = messageOf(error);
-          this.#reloadAt = performance.now() + RETRY_MS;
-          this.#answered = [];
-          refuseAll();
+        Effect.promise(async () => {
+          if (!(error instanceof Stopped)) this.#stop(error);
+          // What was already being saved may still be answered.
+          await this.#saving;
+          this.#refuse(batch);
         }),
       ),
     );
   }
 
   readonly #work = Effect.fnUntraced(function* (this: Actor, batch: readonly Mail[]) {
-    if (this.#reloadAt !== undefined) this.#executor = this.#load();
-    this.#reloadAt = undefined;
+    if (this.#reloadAt !== undefined) {
+      if (performance.now() < this.#reloadAt) throw new Stopped();
+      this.#reloadAt = undefined;
+      this.#executor = this.#load();
+    }
     const executor = this.#executor;
     this.#turnStarted = performance.now();
 
     for (const mail of batch) {
       const now = later(later(executor.now, this.#options.time(executor)), mail.notBefore ?? executor.now);
-      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#commit();
+      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#endTurn();
       const result = mail.job(executor, now);
-      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#commit();
+      while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#endTurn();
       this.#answered.push([mail, result]);
-      if (this.#turnIsOver()) yield* this.#commit();
+      if (this.#turnIsOver()) yield* this.#endTurn();
     }
-    yield* this.#commit();
+    yield* this.#endTurn();
   });
 
   /** Starts from what is stored, and journals the built-in tables if this release has new ones. */
@@ -148,15 +157,39 @@ export class Actor {
     return performance.now() - this.#turnStarted > TURN_MS;
   }
 
-  readonly #commit = Effect.fnUntraced(function* (this: Actor) {
-    const entries = yield* Effect.promise(() => this.#executor.commit());
-    if (this.#trouble !== undefined && entries.length > 0) {
-      this.#trouble = undefined;
-      this.#options.log.info("resumed");
-    }
-    this.feed.publish(entries);
-    for (const [mail, result] of this.#answered.splice(0)) mail.resolve(result as never);
+  /** The disk takes this turn's work while the next turn runs. Only one turn is ever ahead of it. */
+  readonly #endTurn = Effect.fnUntraced(function* (this: Actor) {
+    yield* Effect.promise(() => this.#saving);
+    if (this.#reloadAt === undefined) this.#saving = this.#save(this.#answered.splice(0));
     yield* Effect.yieldNow;
+    if (this.#reloadAt !== undefined) throw new Stopped();
     this.#turnStarted = performance.now();
   });
+
+  async #save(answered: readonly Answered[]): Promise<void> {
+    try {
+      const entries = await this.#executor.commit();
+      if (this.#trouble !== undefined && this.#reloadAt === undefined && entries.length > 0) {
+        this.#trouble = undefined;
+        this.#options.log.info("resumed");
+      }
+      this.feed.publish(entries);
+      for (const [mail, result] of answered) mail.resolve(result as never);
+    } catch (error) {
+      this.#stop(error);
+      this.#refuse(answered.map(([mail]) => mail));
+    }
+  }
+
+  #stop(error: unknown): void {
+    this.#options.log.error({ err: error }, "stopped taking work; will resume from what is stored");
+    this.#trouble = messageOf(error);
+    this.#reloadAt = performance.now() + RETRY_MS;
+    this.#answered = [];
+  }
+
+  #refuse(mails: readonly Mail[]): void {
+    const error = new Unavailable(`${this.domain.name} has stopped: ${this.#trouble}`);
+    for (const mail of mails) mail.reject(error);
+  }
 }

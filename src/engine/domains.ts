@@ -52,7 +52,7 @@ function segmentDomain(segment: Segment): Domain {
     name: segment.name,
     signatures: requests,
     run(scope, request) {
-      const ctx = { ...scope, segment };
+      const ctx = { segment, ...scope };
       const result = runWith(handlers, ctx, request);
       noticeRoom(ctx);
       return result;

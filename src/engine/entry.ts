@@ -35,7 +35,20 @@ export function readEntry(sealed: Sealed): Entry {
   return entry;
 }
 
-/** The snapshot that remembers which entry answered a sender's `id`. */
-export function receiptKey({ principal }: Sender, id: string): string {
-  return `receipt:${JSON.stringify([principal, id])}`;
+/** The same text as `JSON.stringify(entry)`, given its changes, whose rows the snapshots also hold. */
+export function writeEntry(entry: Entry, changesJson: string): string {
+  const { format, rules, seq, at, sender, request, reply, transitions } = entry;
+  const opening = JSON.stringify({ format, rules, seq, at, sender, request, reply }).slice(0, -1);
+  return `${opening},"changes":${changesJson},"transitions":${JSON.stringify(transitions)}}`;
+}
+
+/** The snapshots that remember which entry answered each sender's `id`. */
+export const RECEIPTS = "receipt:";
+
+export function receiptName({ principal }: Sender, id: string): string {
+  return JSON.stringify([principal, id]);
+}
+
+export function receiptKey(sender: Sender, id: string): string {
+  return RECEIPTS + receiptName(sender, id);
 }

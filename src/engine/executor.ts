@@ -8,9 +8,18 @@ import { type Sender, SYSTEM } from "../basics/roles.ts";
 import { Repeated } from "../requests/declaration.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { Book } from "../state/book.ts";
+import type { Keyspace } from "../state/keyspace.ts";
 import { Overlay } from "../state/overlay.ts";
 import type { Domain } from "./domain.ts";
-import { type Entry, type Request, RULES_VERSION, readEntry, receiptKey } from "./entry.ts";
+import {
+  type Entry,
+  RECEIPTS,
+  type Request,
+  RULES_VERSION,
+  readEntry,
+  receiptName,
+  writeEntry,
+} from "./entry.ts";
 
 /**
  * Runs one domain's rules on its book and turns each command into a journal entry. It knows no
@@ -21,7 +30,9 @@ export class Executor {
   readonly #domain: Domain;
   readonly #store: Store;
   readonly #overlay: Overlay;
-  readonly #unsaved = new Map<number, { sealed: Sealed; entry: Entry }>();
+  readonly #receipts: Keyspace<number>;
+  /** The latest entries, which the store does not hold yet. */
+  #unsaved: { sealed: Sealed; entry: Entry }[] = [];
   #head: Head = GENESIS;
   #now: Instant = BEFORE_THE_CLOCK;
 
@@ -29,6 +40,7 @@ export class Executor {
     this.#domain = domain;
     this.#store = store;
     this.#overlay = new Overlay(store);
+    this.#receipts = this.#overlay.space(RECEIPTS);
     this.book = new Book(this.#overlay);
 
     const last = store.entry(store.head().seq);
@@ -59,8 +71,8 @@ export class Executor {
 
   /** A command that its sender has sent before gets its first answer, and is not run again. */
   command(sender: Sender, request: Request, at: Instant): Answer {
-    const seq = request.id === undefined ? undefined : this.#overlay.get(receiptKey(sender, request.id));
-    if (typeof seq !== "number") return this.execute(sender, request, at).entry.reply;
+    const seq = request.id === undefined ? undefined : this.#receipts.get(receiptName(sender, request.id));
+    if (seq === undefined) return this.execute(sender, request, at).entry.reply;
     const first = this.#entry(seq);
     const differs = fieldThatDiffers(first.request, request);
     return differs === undefined ? first.reply : idInUse(differs);
@@ -80,7 +92,7 @@ export class Executor {
     const done = this.book.attempt(
       () => {
         const reply = this.#answer(sender, request, at, seq);
-        const { changes, transitions } = this.book.outcome();
+        const { changes, transitions, changesJson } = this.book.outcome();
         const entry = {
           format: FORMAT_VERSION,
           rules: RULES_VERSION,
@@ -92,7 +104,7 @@ export class Executor {
           changes,
           transitions,
         };
-        return { entry, sealed: seal(this.#head, JSON.stringify(entry)) };
+        return { entry, sealed: seal(this.#head, writeEntry(entry, changesJson())) };
       },
       () => true,
     );
@@ -107,17 +119,17 @@ export class Executor {
     this.#append(sealed, entry);
   }
 
-  /** Saves the new entries with their snapshots, and returns them. Nothing else may run meanwhile. */
+  /** Saves the entries so far with their snapshots, and returns them. Rules may run meanwhile, but no other commit. */
   async commit(): Promise<Entry[]> {
-    const unsaved = [...this.#unsaved.values()];
-    if (unsaved.length > 0)
-      await this.#store.commit(
-        unsaved.map(({ sealed }) => sealed),
-        this.#overlay.writes(),
-      );
+    const batch = this.#unsaved.slice();
+    if (batch.length === 0) return [];
+    await this.#store.commit(
+      batch.map(({ sealed }) => sealed),
+      this.#overlay.writes(),
+    );
     this.#overlay.saved();
-    this.#unsaved.clear();
-    return unsaved.map(({ entry }) => entry);
+    this.#unsaved = this.#unsaved.slice(batch.length);
+    return batch.map(({ entry }) => entry);
   }
 
   #answer(sender: Sender, request: Request, now: Instant, seq: number): Answer {
@@ -142,14 +154,15 @@ export class Executor {
 
   #append(sealed: Sealed, entry: Entry): void {
     if (entry.request.id !== undefined)
-      this.#overlay.set(receiptKey(entry.sender, entry.request.id), entry.seq);
-    this.#unsaved.set(entry.seq, { sealed, entry });
+      this.#receipts.set(receiptName(entry.sender, entry.request.id), entry.seq);
+    // The audit records an entry over its own re-execution of it.
+    this.#unsaved[entry.seq - (this.#unsaved[0]?.entry.seq ?? entry.seq)] = { sealed, entry };
     this.#head = headOf(sealed);
     this.#now = entry.at;
   }
 
   #entry(seq: number): Entry {
-    const unsaved = this.#unsaved.get(seq);
+    const unsaved = this.#unsaved[seq - (this.#unsaved[0]?.entry.seq ?? 0)];
     if (unsaved !== undefined) return unsaved.entry;
     const stored = this.#store.entry(seq);
     if (stored === undefined) throw new StoreError(`Entry ${seq} is missing from ${this.#store.path}.`);

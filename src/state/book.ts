@@ -1,6 +1,7 @@
 import type { Overlay } from "./overlay.ts";
-import { type Found, Rows, type Scan, type Version } from "./rows.ts";
+import { type Found, Rows, type Scan, type Watcher } from "./rows.ts";
 import { type Table, tableNamed } from "./table.ts";
+import { Version } from "./version.ts";
 
 /** A row as an entry left it (null if removed), and the entry that had changed it before (or 0). */
 export type Change = readonly [table: string, id: string, row: unknown, previousSeq: number];
@@ -22,11 +23,8 @@ export interface Outcome {
   readonly transitions: readonly Transition[];
 }
 
-/** Hears of every row that is replaced, undoing included. It may not change the book. */
-export type Watcher<Row> = (before: Row | undefined, after: Row | undefined) => void;
-
 interface Undo {
-  readonly table: Table<unknown>;
+  readonly rows: Rows<unknown>;
   readonly id: string;
   readonly before: Version<unknown> | undefined;
   readonly after: Version<unknown> | undefined;
@@ -36,7 +34,6 @@ interface Undo {
 export class Book {
   readonly #overlay: Overlay;
   readonly #tables = new Map<Table<unknown>, Rows<unknown>>();
-  readonly #watchers = new Map<Table<unknown>, Watcher<unknown>[]>();
   #undo: Undo[] = [];
   #transitions: Transition[] = [];
   #seq = 0;
@@ -56,12 +53,12 @@ export class Book {
   }
 
   get<Row>(table: Table<Row>, id: string): Row | undefined {
-    return this.#rows(table).get(id)?.[1];
+    return this.#rows(table).get(id)?.row;
   }
 
   /** The entry that last changed a row, or 0 if there is no such row. */
   seqOf<Row>(table: Table<Row>, id: string): number {
-    return this.#rows(table).get(id)?.[0] ?? 0;
+    return this.#rows(table).get(id)?.seq ?? 0;
   }
 
   ids<Row>(table: Table<Row>, scan: { index?: "open"; after?: string }): Generator<string> {
@@ -88,11 +85,18 @@ export class Book {
   }
 
   put<Row>(table: Table<Row>, id: string, row: Row): void {
-    this.#write(table, id, [this.#seq, row]);
+    const rows = this.#rows(table);
+    this.#write(rows, id, rows.get(id), new Version(this.#seq, row));
+  }
+
+  /** For an id made from `seq` and `writeCount`, which no row can have yet. It spares a look in the store. */
+  add<Row>(table: Table<Row>, id: string, row: Row): void {
+    this.#write(this.#rows(table), id, undefined, new Version(this.#seq, row));
   }
 
   remove<Row>(table: Table<Row>, id: string): void {
-    this.#write(table, id, undefined);
+    const rows = this.#rows(table);
+    this.#write(rows, id, rows.get(id), undefined);
   }
 
   announce(transition: Transition): void {
@@ -100,7 +104,7 @@ export class Book {
   }
 
   watch<Row>(table: Table<Row>, watcher: Watcher<Row>): void {
-    this.#watchers.set(table, [...(this.#watchers.get(table) ?? []), watcher as Watcher<unknown>]);
+    this.#rows(table).watch(watcher);
   }
 
   /** Runs `change`, and undoes it if it throws or `keep` turns its result down. */
@@ -114,9 +118,9 @@ export class Book {
       return result;
     } finally {
       if (!kept) {
-        for (const { table, id, before, after } of this.#undo.splice(writes).reverse()) {
-          this.#rows(table).replace(id, after, before);
-          this.#tell(table, after, before);
+        for (const { rows, id, before, after } of this.#undo.splice(writes).reverse()) {
+          rows.replace(id, after, before);
+          rows.tell(after, before);
         }
         this.#transitions.length = transitions;
       }
@@ -134,14 +138,19 @@ export class Book {
     this.#transitions = [];
   }
 
-  /** What the entry has done so far, with each row once. */
-  outcome(): Outcome {
-    const changes = new Map<string, Change>();
-    for (const { table, id, before, after } of this.#undo) {
-      const key = `${table.name}:${id}`;
-      changes.set(key, [table.name, id, after?.[1] ?? null, changes.get(key)?.[3] ?? before?.[0] ?? 0]);
-    }
-    return { changes: [...changes.values()], transitions: this.#transitions };
+  /** What the entry has done so far, with each row once, and its changes again as JSON when asked. */
+  outcome(): Outcome & { changesJson(): string } {
+    const net = netWrites(this.#undo);
+    return {
+      changes: net.map(({ rows, id, before, after }) => [
+        rows.table.name,
+        id,
+        after?.row ?? null,
+        before?.seq ?? 0,
+      ]),
+      transitions: this.#transitions,
+      changesJson: () => `[${net.map(changeJson).join()}]`,
+    };
   }
 
   /** Applies an entry's recorded changes without running any rule. */
@@ -152,23 +161,41 @@ export class Book {
     }
   }
 
-  #write<Row>(table: Table<Row>, id: string, after: Version<Row> | undefined): void {
-    const rows = this.#rows(table);
-    const before = rows.get(id);
+  #write<Row>(
+    rows: Rows<Row>,
+    id: string,
+    before: Version<Row> | undefined,
+    after: Version<Row> | undefined,
+  ): void {
     rows.replace(id, before, after);
-    this.#undo.push({ table, id, before, after });
-    this.#tell(table, before, after);
-  }
-
-  #tell<Row>(table: Table<Row>, before: Version<Row> | undefined, after: Version<Row> | undefined): void {
-    for (const watcher of this.#watchers.get(table) ?? []) watcher(before?.[1], after?.[1]);
+    this.#undo.push({ rows: rows as Rows<unknown>, id, before, after });
+    rows.tell(before, after);
   }
 
   #rows<Row>(table: Table<Row>): Rows<Row> {
     const known = this.#tables.get(table);
     if (known !== undefined) return known as Rows<Row>;
     const rows = new Rows(table, this.#overlay);
-    this.#tables.set(table, rows);
+    this.#tables.set(table, rows as Rows<unknown>);
     return rows;
   }
+}
+
+/** One write for each row, from how the entry found it to how it left it, in the order of first writing. */
+function netWrites(writes: readonly Undo[]): Undo[] {
+  const net: Undo[] = [];
+  const places = new Map<Rows<unknown>, Map<string, number>>();
+  for (const write of writes) {
+    const { rows, id, after } = write;
+    const inTable = places.get(rows) ?? new Map<string, number>();
+    places.set(rows, inTable);
+    const place = inTable.get(id);
+    if (place === undefined) inTable.set(id, net.push(write) - 1);
+    else net[place] = { rows, id, before: net[place]?.before, after };
+  }
+  return net;
+}
+
+function changeJson({ rows, id, before, after }: Undo): string {
+  return `["${rows.table.name}",${JSON.stringify(id)},${after?.json() ?? null},${before?.seq ?? 0}]`;
 }

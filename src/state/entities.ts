@@ -62,7 +62,7 @@ export function defineEntities<Machine extends AnyStateMachine>(
       event,
       from,
       to: to.value,
-      ...(article !== undefined && { article }),
+      article,
       audience: audience(to.context),
     });
   }

@@ -1,9 +1,7 @@
-import { requireStorable } from "../../persistence/store.ts";
+import type { Keyspace } from "./keyspace.ts";
 import type { Overlay } from "./overlay.ts";
-import type { Table } from "./table.ts";
-
-/** A row with the journal entry that last changed it. */
-export type Version<Row> = readonly [seq: number, row: Row];
+import { always, type Table } from "./table.ts";
+import { Version } from "./version.ts";
 
 export interface Scan {
   /** One of the table's indexes, or `open`. By default rows come in the order of their ids. */
@@ -21,48 +19,88 @@ export interface Found<Row> {
   readonly row: Row;
 }
 
+/** Hears of every row that is replaced, undoing included. It may not change the book. */
+export type Watcher<Row> = (before: Row | undefined, after: Row | undefined) => void;
+
+interface Index<Row> {
+  readonly name: string;
+  readonly ids: Keyspace<string>;
+  keyOf(row: Row): string | undefined;
+}
+
 /** One table's rows and indexes, laid out in the snapshots, with its open rows kept in memory. */
 export class Rows<Row> {
-  readonly #table: Table<Row>;
-  readonly #overlay: Overlay;
+  readonly table: Table<Row>;
+  readonly #versions: Keyspace<Version<Row>>;
+  readonly #indexes: readonly Index<Row>[];
+  /** A table whose every row is open needs no list of them. */
+  readonly #openIds: Keyspace<string> | undefined;
   readonly #open = new Map<string, Version<Row>>();
+  readonly #watchers: Watcher<Row>[] = [];
+  /** A rule looks for a row before it creates it, so the last miss is worth remembering. */
+  #missing: string | undefined;
 
   constructor(table: Table<Row>, overlay: Overlay) {
-    this.#table = table;
-    this.#overlay = overlay;
-    const filed = this.#indexPrefix("open");
-    for (const [, id] of overlay.range(filed, filed)) {
-      const version = this.get(id as string);
-      if (version !== undefined) this.#open.set(id as string, version);
+    this.table = table;
+    this.#versions = overlay.space<Version<Row>>(`${table.name}:`, {
+      write: (version) => version.snapshot(),
+      read: (stored, id) => this.#open.get(id) ?? Version.parse(stored),
+    });
+    this.#indexes = Object.entries(table.indexes ?? {}).map(([name, keyOf]) => ({
+      name,
+      ids: overlay.space(`${table.name}.${name}:`),
+      keyOf,
+    }));
+    this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`);
+
+    for (const id of this.ids({ index: "open" })) {
+      const version = this.#versions.get(id);
+      if (version !== undefined) this.#open.set(id, version);
     }
   }
 
   get(id: string): Version<Row> | undefined {
-    return this.#open.get(id) ?? (this.#overlay.get(this.#rowPrefix() + id) as Version<Row> | undefined);
+    const open = this.#open.get(id);
+    if (open !== undefined || this.#openIds === undefined || id === this.#missing) return open;
+    const stored = this.#versions.get(id);
+    if (stored === undefined) this.#missing = id;
+    return stored;
+  }
+
+  watch(watcher: Watcher<Row>): void {
+    this.#watchers.push(watcher);
   }
 
   /** All that can throw comes before the first write, so a row and its indexes never part. */
   replace(id: string, before: Version<Row> | undefined, after: Version<Row> | undefined): void {
-    const writes: [key: string, value: unknown][] = [[this.#rowPrefix() + id, after]];
-    const isOpen = after !== undefined && this.#table.isOpen?.(after[1]) === true;
-    if (isOpen !== this.#open.has(id)) writes.push([this.#indexPrefix("open") + id, isOpen ? id : undefined]);
-    for (const [index, keyOf] of Object.entries(this.#table.indexes ?? {})) {
-      const from = before && keyOf(before[1]);
-      const to = after && keyOf(after[1]);
+    const wasOpen = before !== undefined && this.#open.has(id);
+    const isOpen = after !== undefined && this.table.isOpen?.(after.row) === true;
+    const filings: [ids: Keyspace<string>, key: string, id: string | undefined][] = [];
+    if (isOpen !== wasOpen && this.#openIds) filings.push([this.#openIds, id, isOpen ? id : undefined]);
+    for (const { ids, keyOf } of this.#indexes) {
+      const from = before && keyOf(before.row);
+      const to = after && keyOf(after.row);
       if (from === to) continue;
-      if (from !== undefined) writes.push([`${this.#indexPrefix(index)}${from}//${id}`, undefined]);
-      if (to !== undefined) writes.push([`${this.#indexPrefix(index)}${to}//${id}`, id]);
+      if (from !== undefined) filings.push([ids, `${from}//${id}`, undefined]);
+      if (to !== undefined) filings.push([ids, `${to}//${id}`, id]);
     }
-    for (const [key] of writes) requireStorable(key);
+    this.#versions.requireStorable(id);
+    for (const [ids, key] of filings) ids.requireStorable(key);
 
-    for (const [key, value] of writes) this.#overlay.set(key, value);
+    this.#missing = undefined;
+    this.#versions.set(id, after);
+    for (const [ids, key, filed] of filings) ids.set(key, filed);
     if (isOpen) this.#open.set(id, after);
-    else this.#open.delete(id);
+    else if (wasOpen) this.#open.delete(id);
+  }
+
+  tell(before: Version<Row> | undefined, after: Version<Row> | undefined): void {
+    for (const watcher of this.#watchers) watcher(before?.row, after?.row);
   }
 
   /** In the order of their ids, so that rules see the same order after a restart. */
   open(): Row[] {
-    return [...this.#open].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, [, row]]) => row);
+    return [...this.#open.keys()].sort().map((id) => (this.#open.get(id) as Version<Row>).row);
   }
 
   hasOpen(): boolean {
@@ -70,32 +108,27 @@ export class Rows<Row> {
   }
 
   *scan({ index, prefix = "", after, through }: Scan): Generator<Found<Row>> {
-    const base = index === undefined ? this.#rowPrefix() : this.#indexPrefix(index);
-    const start = base + (after !== undefined && after > prefix ? after : prefix);
-    for (const [stored, value] of this.#overlay.range(base + prefix, start)) {
-      const key = stored.slice(base.length);
+    const start = after !== undefined && after > prefix ? after : prefix;
+    for (const [key, read] of this.#spaceOf(index).range(prefix, start)) {
       if (key === after) continue;
       if (through !== undefined && key.slice(0, through.length) > through) return;
-      const id = index === undefined ? key : (value as string);
-      const version = index === undefined ? (value as Version<Row>) : this.get(id);
-      if (version !== undefined) yield { key, id, row: version[1] };
+      const value = read();
+      const id = typeof value === "string" ? value : key;
+      const version = typeof value === "string" ? this.get(id) : value;
+      if (version !== undefined) yield { key, id, row: version.row };
     }
   }
 
   /** The ids in order, of all rows or of the open ones, without reading the rows. */
   *ids({ index, after }: { index?: "open"; after?: string }): Generator<string> {
-    const base = index === undefined ? this.#rowPrefix() : this.#indexPrefix(index);
-    for (const [key] of this.#overlay.range(base, base + (after ?? ""), () => null)) {
-      const id = key.slice(base.length);
-      if (id !== after) yield id;
-    }
+    for (const [id] of this.#spaceOf(index).range("", after ?? "")) if (id !== after) yield id;
   }
 
-  #rowPrefix(): string {
-    return `${this.#table.name}:`;
-  }
-
-  #indexPrefix(index: string): string {
-    return `${this.#table.name}.${index}:`;
+  #spaceOf(index: string | undefined): Keyspace<string> | Keyspace<Version<Row>> {
+    if (index === undefined) return this.#versions;
+    if (index === "open") return this.#openIds ?? this.#versions;
+    const found = this.#indexes.find(({ name }) => name === index);
+    if (found === undefined) throw new Error(`The table ${this.table.name} has no index ${index}.`);
+    return found.ids;
   }
 }

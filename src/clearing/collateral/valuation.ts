@@ -6,6 +6,7 @@ import { accounts, requireAccount } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { bonds } from "../instruments/bonds.ts";
 import { ownSetting, parameterRows } from "../parameters/values.ts";
+import { PESOS } from "../positions/house-accounts.ts";
 import { positions } from "../positions/positions.ts";
 import { currentDay } from "../time/today.ts";
 import { classOf, haircutOf, unitPrice } from "./assets.ts";
@@ -15,7 +16,7 @@ import {
   memberPledger,
   type Pledge,
   type Pledger,
-  pledgeOf,
+  pledgeId,
   pledges,
   pledgesAtMarket,
 } from "./pledges.ts";
@@ -153,13 +154,22 @@ function valueEach(ctx: Context, pledge: Pledge): Valued[] {
   });
 }
 
+/** Every trade asks for these, and no price moves them. */
+const worthOfPesos = memoised([parameterRows, currentDay], (_: Context) => new WeakMap<Pledge, Dec>());
+
 export function worthOf(ctx: Context, pledger: Pledger): Dec {
-  return sum(valueHoldings(ctx, pledgeOf(ctx.book, pledger)).map(({ value }) => value));
+  const pledge = ctx.book.get(pledges, pledgeId(pledger));
+  if (pledge === undefined) return ZERO;
+  const known = worthOfPesos(ctx).get(pledge);
+  if (known !== undefined) return known;
+  const worth = sum(valueHoldings(ctx, pledge).map(({ value }) => value));
+  if (pledge.holdings.every(({ asset }) => asset === PESOS)) worthOfPesos(ctx).set(pledge, worth);
+  return worth;
 }
 
 /** What an account's position collateral counts for. */
-export function coverOf(ctx: Context, account: AccountRef): Dec {
-  return worthOf(ctx, { ...account, purpose: "position" });
+export function coverOf(ctx: Context, { member, account, clearingMember }: AccountRef): Dec {
+  return worthOf(ctx, { member, account, clearingMember, purpose: "position" });
 }
 
 /** What a clearing member has posted beyond its accounts: the "excesses" of 2.5.1.5. */

@@ -44,14 +44,17 @@ export function netQuantity({ bought, sold }: Position): Dec {
   return dec(bought).minus(sold);
 }
 
-export function setPosition(book: Book, place: Place, { bought, sold, value, cash }: Amounts<Dec>): void {
-  const { member, account, clearingMember, instrument, bucket, dueDate, late, settling, leg } = place;
-  const id = positionId(place);
-  if (bought.isZero() && sold.isZero() && value.isZero() && cash.isZero()) {
+function save(
+  book: Book,
+  id: string,
+  place: Place,
+  { bought, sold, value, cash }: Amounts<DecimalText>,
+): void {
+  if (bought === "0" && sold === "0" && value === "0" && cash === "0") {
     book.remove(positions, id);
     return;
   }
-  const amounts = { bought: text(bought), sold: text(sold), value: text(value), cash: text(cash) };
+  const { member, account, clearingMember, instrument, bucket, dueDate, late, settling, leg } = place;
   book.put(positions, id, {
     member,
     account,
@@ -62,24 +65,36 @@ export function setPosition(book: Book, place: Place, { bought, sold, value, cas
     late,
     settling,
     leg,
-    ...amounts,
+    bought,
+    sold,
+    value,
+    cash,
   });
 }
 
+export function setPosition(book: Book, place: Place, { bought, sold, value, cash }: Amounts<Dec>): void {
+  save(book, positionId(place), place, {
+    bought: text(bought),
+    sold: text(sold),
+    value: text(value),
+    cash: text(cash),
+  });
+}
+
+function added(change: Dec, held: DecimalText = "0"): DecimalText {
+  if (change.isZero()) return held;
+  return text(held === "0" ? change : change.plus(held));
+}
+
 export function addToPosition(book: Book, place: Place, change: Amounts<Dec>): void {
-  const held = book.get(positions, positionId(place));
-  setPosition(
-    book,
-    place,
-    held === undefined
-      ? change
-      : {
-          bought: change.bought.plus(held.bought),
-          sold: change.sold.plus(held.sold),
-          value: change.value.plus(held.value),
-          cash: change.cash.plus(held.cash),
-        },
-  );
+  const id = positionId(place);
+  const held = book.get(positions, id);
+  save(book, id, place, {
+    bought: added(change.bought, held?.bought),
+    sold: added(change.sold, held?.sold),
+    value: added(change.value, held?.value),
+    cash: added(change.cash, held?.cash),
+  });
 }
 
 export function positionsOf(book: Book, { member, account }: Party): Position[] {

@@ -4,7 +4,7 @@ import { refuse } from "../../basics/refusal.ts";
 import { type Declaration, Repeated } from "../../requests/declaration.ts";
 import { Code, noted, oneOf, optional, Positive, shape, struct } from "../../requests/fields.ts";
 import { requireOwnVenue } from "../access.ts";
-import { DAILY_ACCOUNT, refOf, requireAccount } from "../accounts/accounts.ts";
+import { DAILY_ACCOUNT, requireAccount } from "../accounts/accounts.ts";
 import { requireActiveClient } from "../accounts/clients.ts";
 import { type Context, command } from "../context.ts";
 import { requireReference } from "../give-ups/references.ts";
@@ -98,14 +98,15 @@ export function tradeSubmit(segment: Segment): Declaration<Context> {
 /** Refuses an account, reference or instrument that does not exist. */
 export function tradeFrom(ctx: Context, request: Submission): OperationContext {
   const product = productOf(ctx, request);
-  const sides = (["buyer", "seller"] as const).flatMap((side): [Side, SentSide][] => {
-    const sent = request[side];
-    return sent === undefined ? [] : [[side, { account: DAILY_ACCOUNT, ...sent }]];
-  });
+  const buyer = request.buyer && { account: DAILY_ACCOUNT, ...request.buyer };
+  const seller = request.seller && { account: DAILY_ACCOUNT, ...request.seller };
+  const sides: [Side, SentSide][] = [];
+  if (buyer !== undefined) sides.push(["buyer", buyer]);
+  if (seller !== undefined) sides.push(["seller", seller]);
   const holders = sides.map(([side, sent]) => ({
     side,
-    ...refOf(requireAccount(ctx.book, sent, side).context),
-    client: sent.client,
+    sent,
+    holder: requireAccount(ctx.book, sent, side).context,
   }));
   for (const [side, sent] of sides) {
     if (sent.client !== undefined) requireActiveClient(ctx.book, sent, sent.client, `${side}.client`);
@@ -114,9 +115,10 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
   const instrument = request.instrument ?? product.defaultInstrument ?? "";
   const terms = product.terms(ctx, instrument);
 
-  const quantity = dec(request.quantity);
+  const size = dec(request.quantity);
+  const quantity = text(size);
   const price = text(dec(request.price ?? 0));
-  const cash = product.cashFor(tradeValue({ ...terms, price }, quantity));
+  const cash = text(product.cashFor(tradeValue({ price, multiplier: terms.multiplier }, size)));
   const trade = {
     id: tradeKey(request),
     venue: request.venue,
@@ -124,11 +126,23 @@ export function tradeFrom(ctx: Context, request: Submission): OperationContext {
     tradeDate: request.tradeDate ?? ctx.today,
     product: request.product,
     instrument,
-    quantity: text(quantity),
+    quantity,
     price,
-    ...terms,
-    ...Object.fromEntries(sides),
-    lots: holders.map((holder): Lot => ({ ...holder, quantity: text(quantity), cash: text(cash) })),
+    multiplier: terms.multiplier,
+    dueDate: terms.dueDate,
+    buyer,
+    seller,
+    lots: holders.map(
+      ({ side, sent: { client }, holder: { member, account, clearingMember } }): Lot => ({
+        side,
+        member,
+        account,
+        clearingMember,
+        client,
+        quantity,
+        cash,
+      }),
+    ),
     corrects: request.corrects,
     seq: ctx.book.seq,
   };

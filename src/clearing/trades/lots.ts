@@ -1,6 +1,6 @@
 import type { AccountRef } from "../../../machines/account.ts";
 import type { Lot, OperationContext, Party, Side } from "../../../machines/operation.ts";
-import { type Dec, dec, text, ZERO } from "../../basics/decimal.ts";
+import { type Dec, type DecimalText, dec, negated, text, ZERO } from "../../basics/decimal.ts";
 import { accountId, refOf } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { addToPosition, type Place } from "../positions/positions.ts";
@@ -11,14 +11,26 @@ export function tradeValue(
   { price, multiplier }: Pick<OperationContext, "price" | "multiplier">,
   quantity: Dec,
 ): Dec {
-  return quantity.times(price).times(multiplier);
+  const value = quantity.times(price);
+  return multiplier === "1" ? value : value.times(multiplier);
 }
 
 /** The lot as its holder sees it: the buyer receives the quantity and pays the cash. */
 export function signed(trade: OperationContext, lot: Lot): { quantity: Dec; value: Dec; cash: Dec } {
-  const quantity = lot.side === "buyer" ? dec(lot.quantity) : dec(lot.quantity).neg();
-  const cash = lot.side === "buyer" ? dec(lot.cash).neg() : dec(lot.cash);
-  return { quantity, value: tradeValue(trade, quantity), cash };
+  const { quantity, cash } = flowsOf(lot, "in");
+  const size = dec(quantity);
+  return { quantity: size, value: tradeValue(trade, size), cash: dec(cash) };
+}
+
+type Direction = "in" | "out";
+
+/** What an account gains as a lot comes in or goes out. */
+function flowsOf(
+  { side, quantity, cash }: Lot,
+  direction: Direction,
+): { quantity: DecimalText; cash: DecimalText } {
+  const receives = (side === "buyer") === (direction === "in");
+  return receives ? { quantity, cash: negated(cash) } : { quantity: negated(quantity), cash };
 }
 
 /** An account, or one client's part of an omnibus account. */
@@ -53,16 +65,15 @@ export function holdLot(
   trade: OperationContext,
   lot: Lot,
   place: Place,
-  direction: "in" | "out",
+  direction: Direction,
 ): void {
-  const turn = (amount: Dec): Dec => (direction === "in" ? amount : amount.neg());
-  const { value, cash } = signed(trade, lot);
-  const size = turn(dec(lot.quantity));
+  const flows = flowsOf(lot, direction);
+  const quantity = dec(flows.quantity);
   addToPosition(ctx.book, place, {
-    bought: lot.side === "buyer" ? size : ZERO,
-    sold: lot.side === "seller" ? size : ZERO,
-    value: turn(value),
-    cash: turn(cash),
+    bought: lot.side === "buyer" ? quantity : ZERO,
+    sold: lot.side === "seller" ? quantity.neg() : ZERO,
+    value: tradeValue(trade, quantity),
+    cash: dec(flows.cash),
   });
 }
 
@@ -73,7 +84,7 @@ export function postLot(
   ctx: Context,
   trade: OperationContext,
   lot: Lot,
-  direction: "in" | "out",
+  direction: Direction,
   note: Note,
 ): void {
   holdLot(ctx, trade, lot, placeOf(ctx, trade, lot), direction);
@@ -84,24 +95,24 @@ export function recordLot(
   ctx: Context,
   trade: OperationContext,
   lot: Lot,
-  direction: "in" | "out",
+  direction: Direction,
   note: Note,
 ): void {
-  const { quantity, cash } = signed(trade, lot);
+  const { quantity, cash } = flowsOf(lot, direction);
   writeRecord(ctx, trade.id, {
-    ...note,
     member: lot.member,
     account: lot.account,
     clearingMember: lot.clearingMember,
     client: lot.client,
     instrument: trade.instrument,
-    quantity: text(direction === "in" ? quantity : quantity.neg()),
-    cash: text(direction === "in" ? cash : cash.neg()),
+    quantity,
+    cash,
     price: trade.price,
     venue: trade.venue,
     tradeId: trade.tradeId,
     tradeDate: trade.tradeDate,
     operation: trade.id,
+    ...note,
   });
 }
 

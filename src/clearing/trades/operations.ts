@@ -9,7 +9,7 @@ import { defineEntities } from "../../state/entities.ts";
 import type { Scan } from "../../state/rows.ts";
 import type { Entity } from "../../state/stepper.ts";
 import { sortable } from "../../state/table.ts";
-import { membersOf, requireOwnVenue } from "../access.ts";
+import { requireOwnVenue } from "../access.ts";
 import type { Context } from "../context.ts";
 import type { Product } from "../segment.ts";
 import { calendarOf } from "../time/calendars.ts";
@@ -42,13 +42,14 @@ export const operations = defineEntities({
   machine: operationMachine,
   idOf: ({ id }) => id,
   // The member that made a trade can still trace it after giving it up.
-  audience: ({ venue, lots, buyer, seller }) => [
-    `venue:${venue}`,
-    ...new Set([
-      ...lots.flatMap(membersOf),
-      ...[buyer, seller].flatMap((sent) => (sent ? `member:${sent.member}` : [])),
-    ]),
-  ],
+  audience({ venue, lots, buyer, seller }) {
+    const members = new Set<string>();
+    for (const { member, clearingMember } of lots) members.add(member).add(clearingMember);
+    for (const sent of [buyer, seller]) if (sent !== undefined) members.add(sent.member);
+    const audience = [`venue:${venue}`];
+    for (const member of members) audience.push(`member:${member}`);
+    return audience;
+  },
   // Margin reads positions, so accepted trades need no room in memory.
   isOpen: ({ value }) => value === "held",
   indexes: {

@@ -71,5 +71,5 @@ export function recordsUnder(owner: string): string {
 /** `owner` is the id of the trade or instruction that the record is filed under. */
 export function writeRecord({ book, now }: Scope, owner: string, movement: Movement): void {
   const record = `${recordsUnder(owner)}${sortable(book.seq)}.${String(book.writeCount).padStart(6, "0")}`;
-  book.put(records, record, { record, seq: book.seq, at: now, ...movement });
+  book.add(records, record, { record, seq: book.seq, at: now, ...movement });
 }
