@@ -34,8 +34,12 @@ function requirePortable(ctx: Context, defaulter: string, from: AccountContext, 
   const isSameOwner = from.kind === "own" ? from.member === to.member : isSameHolder(from, to);
   if (!isSameOwner || from.kind !== to.kind || to.parent !== undefined)
     refusal("to", `${accountId(to)} is not an account of the same kind and holder as ${id}.`);
-  for (const { row } of ctx.book.take(omnibusClients, { prefix: `${id}/` }))
-    requireClient(ctx.book, to, row.client, "to");
+  // Codes are each member's own choice, so the same code may be someone else's there.
+  for (const { row } of ctx.book.take(omnibusClients, { prefix: `${id}/` })) {
+    const { holder } = requireClient(ctx.book, to, row.client, "to");
+    if (holder?.docType !== row.holder?.docType || holder?.docNumber !== row.holder?.docNumber)
+      refusal("to", `The client ${row.client} of ${accountId(to)} is not the one that ${id} has.`);
+  }
 }
 
 /** Moves an account's positions, collateral and unpaid balance to its holder's account with another clearing member. */
