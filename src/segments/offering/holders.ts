@@ -55,9 +55,12 @@ export function checkDocument(
   invalid(`${field}.checkDigit`, `${checkDigit} is not the check digit of ${docNumber}`);
 }
 
-export function checkFiduciary({ docType }: Investor, fiduciary: string | undefined): void {
-  if (fiduciary !== undefined && docType !== "NIT")
-    invalid("fiduciary", "only an investor with a NIT has one");
+export function checkFiduciary(
+  { docType }: Investor,
+  fiduciary: string | undefined,
+  field = "fiduciary",
+): void {
+  if (fiduciary !== undefined && docType !== "NIT") invalid(field, "only an investor with a NIT has one");
 }
 
 export const holderId = (offering: string, investor: Investor): string =>

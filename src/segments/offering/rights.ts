@@ -19,10 +19,21 @@ import { ARTICLES } from "../../rulebook/offering.ts";
 import { defineTable } from "../../state/table.ts";
 import { actingAgent, requireOffering, requirePlacingAgent, sees } from "./access.ts";
 import { command, query } from "./context.ts";
-import { AGENT, DocNumber, DocType, Held, INVESTOR, InvestorName, OFFERING, Rights } from "./fields.ts";
+import {
+  AGENT,
+  DocNumber,
+  DocType,
+  Fiduciary,
+  Held,
+  INVESTOR,
+  InvestorName,
+  OFFERING,
+  Rights,
+} from "./fields.ts";
 import {
   availableTo,
   checkDocument,
+  checkFiduciary,
   type Holder,
   holderId,
   holders,
@@ -134,12 +145,17 @@ const holdersList = query({
 
 const Attorney = shape("Attorney", { docType: DocType, docNumber: DocNumber, name: Text });
 
+const Party = shape("AssignmentParty", {
+  ...INVESTOR,
+  fiduciary: optional(Fiduciary, "The trust's code, for a NIT."),
+});
+
 const Receipt = shape("AssignmentReceipt", {
   receipt: Count,
   agent: Code,
-  from: InvestorName,
+  from: Party,
   fromName: Prose,
-  to: InvestorName,
+  to: Party,
   toName: Prose,
   attorney: optional(Attorney),
   available: noted(NotNegative, "The assignor's rights just before."),
@@ -150,6 +166,11 @@ const Receipt = shape("AssignmentReceipt", {
 
 const assignments = defineTable<typeof Receipt.Type>({ name: "assignment" });
 
+const onReceipt = (holder: Holder, { fiduciary }: typeof Party.Type): typeof Party.Type => ({
+  ...investorOf(holder),
+  ...(fiduciary !== undefined && { fiduciary }),
+});
+
 const rightsAssign = command({
   type: "rights.assign",
   summary: "Assigns rights to another active account, irrevocably. The result is the receipt.",
@@ -157,8 +178,8 @@ const rightsAssign = command({
   fields: {
     ...OFFERING,
     ...AGENT,
-    from: InvestorName,
-    to: InvestorName,
+    from: Party,
+    to: Party,
     rights: Rights,
     attorney: optional(Attorney, "Who signs for the assignor."),
   },
@@ -166,8 +187,10 @@ const rightsAssign = command({
   handle(scope, request) {
     const { book } = scope;
     const { offering, attorney } = request;
-    checkDocument("from", request.from);
-    checkDocument("to", request.to);
+    for (const side of ["from", "to"] as const) {
+      checkDocument(side, request[side]);
+      checkFiduciary(request[side], request[side].fiduciary, `${side}.fiduciary`);
+    }
     if (attorney !== undefined) checkDocument("attorney", attorney);
     if (investorKey(request.from) === investorKey(request.to))
       invalid("to", "it is the assignor's own account");
@@ -190,9 +213,9 @@ const rightsAssign = command({
     const receipt = {
       receipt: nextNumber(book, offering, "receipts"),
       agent,
-      from: investorOf(from),
+      from: onReceipt(from, request.from),
       fromName: from.name,
-      to: investorOf(to),
+      to: onReceipt(to, request.to),
       toName: to.name,
       ...(attorney && { attorney }),
       available,

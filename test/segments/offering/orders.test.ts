@@ -143,3 +143,15 @@ test("a bulk file is refused whole for its name, its control record, its length 
   expect(await codeOf(house, "orders.upload", file)).toBe("session-closed");
   expect(await house.column("orders.list", "form")).toEqual([]);
 });
+
+test("an assignment's receipt carries a trust's code, which only a NIT has (A1 8.1)", async () => {
+  const house = await openOffering();
+  const trust = { docType: "NIT", docNumber: "900373115", account: "42" };
+  await house.ok("holders.load", { offering, holders: [{ ...trust, name: "A trust", units: "0" }] });
+  const assignment = { offering, agent: "002", from: investor(0), rights: "20" };
+  const to = { ...trust, fiduciary: "F01" };
+  expect(await house.ok("rights.assign", { ...assignment, to })).toMatchObject({ to });
+  expect(
+    await house.refusal("rights.assign", { ...assignment, to: { ...investor(1), fiduciary: "F01" } }),
+  ).toMatchObject({ code: "invalid", field: "to.fiduciary" });
+});
