@@ -8,12 +8,12 @@ import { textTable } from "../basics/text-table.ts";
 import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import { runDemo } from "../demo/demo.ts";
 import { HOUSE } from "../engine/domains.ts";
+import { newPassword } from "../gateway/agent-passwords.ts";
 import { type Server, startServer } from "../gateway/server.ts";
 import { namedOrTemporary, parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { LOOPBACK, parsePort } from "./serve.ts";
 import { stopRequested } from "./signals.ts";
-import { newPassword } from "./user.ts";
 
 interface DemoOptions {
   readonly data?: string;

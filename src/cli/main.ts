@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { StoreError } from "../../persistence/store-error.ts";
 import { Failure } from "../basics/failure.ts";
+import { Refusal } from "../basics/refusal.ts";
 import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
 import { addBacktestCommand } from "./backtest.ts";
@@ -47,8 +48,7 @@ for (const add of [
 
 /** Something about the user's input or machine, as opposed to a fault of ours, which needs its stack. */
 function isMendable(error: unknown): error is Error {
-  if (error instanceof Failure || error instanceof StoreError || error instanceof ConnectionError)
-    return true;
+  if ([Failure, Refusal, StoreError, ConnectionError].some((kind) => error instanceof kind)) return true;
   return error instanceof Error && "syscall" in error;
 }
 

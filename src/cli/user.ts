@@ -1,11 +1,11 @@
-import { randomBytes } from "node:crypto";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { User } from "../../persistence/users.ts";
 import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
 import { ROLES, type Role } from "../basics/roles.ts";
-import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
+import { newPassword, replacePassword, requirePasswordFor } from "../gateway/agent-passwords.ts";
+import { enableUser, requireRoomFor } from "../gateway/agent-users.ts";
 import { existing, requirePrincipal, withCredentials } from "./credentials.ts";
 import { parseFolder } from "./folders.ts";
 import { readInput } from "./input.ts";
@@ -18,16 +18,10 @@ interface Options {
   readonly passwordStdin?: boolean;
 }
 
-export function newPassword(): string {
-  return randomBytes(12).toString("base64url");
-}
-
 /** A password on the command line would show in the process list and the shell's history. */
 async function choosePassword({ passwordStdin }: Options): Promise<string> {
   if (!passwordStdin) return newPassword();
-  const password = (await readInput("-", 1_024)).toString().replace(/\r?\n$/, "");
-  if (!isPassword(password)) throw new Failure(`The password must be ${PASSWORD_EXPECTED}.`);
-  return password;
+  return (await readInput("-", 1_024)).toString().replace(/\r?\n$/, "");
 }
 
 function parseName(value: string): string {
@@ -55,8 +49,13 @@ export function addUserCommands(program: Command): void {
     .action(async (name: string, options: Options) => {
       const owner = requirePrincipal(name, options.role, options.party);
       const password = await choosePassword(options);
+      requirePasswordFor(owner.role, password);
       await withCredentials(options.data, async ({ users }) => {
-        if (!(await users.create(owner, password, instantOf(Date.now()))))
+        if (
+          !(await users.create(owner, password, instantOf(Date.now()), {}, () =>
+            requireRoomFor(users, owner),
+          ))
+        )
           throw new Failure(`There is already a user ${name}.`);
       });
       if (!options.passwordStdin) print(password);
@@ -67,7 +66,7 @@ export function addUserCommands(program: Command): void {
     .action(async (name: string, options: Options) => {
       const password = await choosePassword(options);
       await withCredentials(existing(options.data), async ({ users }) =>
-        requireFound(await users.setPassword(name, password), name),
+        requireFound(await replacePassword(users, name, password, false), name),
       );
       if (!options.passwordStdin) print(password);
     });
@@ -81,7 +80,7 @@ export function addUserCommands(program: Command): void {
       .argument("<name>", "the user", parseName)
       .action((name: string, { data }: Options) =>
         withCredentials(existing(data), ({ users }) =>
-          requireFound(users.setDisabled(name, action === "disable"), name),
+          requireFound(action === "disable" ? users.setDisabled(name, true) : enableUser(users, name), name),
         ),
       );
   }

@@ -186,12 +186,22 @@ export interface AssetBalance {
   readonly total: string;
 }
 
+export interface AssignmentParty {
+  readonly docType: "CC" | "CE" | "NIT" | "TI" | "PA" | "NIP";
+  readonly docNumber: string;
+  /** A NIT's. It is checked if given. */
+  readonly checkDigit?: string;
+  readonly account: string;
+  /** The trust's code, for a NIT. */
+  readonly fiduciary?: string;
+}
+
 export interface AssignmentReceipt {
   readonly receipt: number;
   readonly agent: string;
-  readonly from: Investor;
+  readonly from: AssignmentParty;
   readonly fromName: string;
-  readonly to: Investor;
+  readonly to: AssignmentParty;
   readonly toName: string;
   readonly attorney?: Attorney;
   /** The assignor's rights just before. */
@@ -4895,8 +4905,8 @@ export type Exchange =
         readonly offering: string;
         /** The placing agent. By default, the sender's. */
         readonly agent?: string;
-        readonly from: Investor;
-        readonly to: Investor;
+        readonly from: AssignmentParty;
+        readonly to: AssignmentParty;
         readonly rights: string;
         /** Who signs for the assignor. */
         readonly attorney?: Attorney;

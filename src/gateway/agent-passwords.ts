@@ -1,5 +1,7 @@
+import { randomBytes } from "node:crypto";
 import type { User, Users } from "../../persistence/users.ts";
 import { invalid } from "../requests/decode.ts";
+import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
 
 /** The project's default: the procedure has locked users, but does not say what locks one. */
 const FAILURES_THAT_LOCK = 5;
@@ -24,21 +26,36 @@ const RULES: readonly [expected: string, holds: (password: string) => boolean][]
   ["no consecutive characters, such as aa, ab or 12", (password) => !hasConsecutive(password)],
 ];
 
-export function requireAgentPassword(password: string): void {
+/** An agent's staff are under the procedure's rules, whoever sets the password. Everyone else needs a long one. */
+export function requirePasswordFor(role: string | undefined, password: string): void {
+  if (!isAgentsStaff(role)) {
+    if (!isPassword(password)) invalid("password", `expected a password ${PASSWORD_EXPECTED}`);
+    return;
+  }
   const broken = RULES.filter(([, holds]) => !holds(password)).map(([expected]) => expected);
   if (broken.length > 0) invalid("password", `expected ${broken.join("; ")}`);
 }
 
-export async function setAgentPassword(
+/** A random one that is good for any role. */
+export function newPassword(): string {
+  for (;;) {
+    const drawn = randomBytes(11).toString("base64url");
+    if (RULES.every(([, holds]) => holds(drawn))) return drawn;
+  }
+}
+
+/** Undefined if there is no such user. `chosen` says that it is the user's own choice. */
+export async function replacePassword(
   users: Users,
   name: string,
   password: string,
   chosen: boolean,
 ): Promise<User | undefined> {
-  requireAgentPassword(password);
-  if (await users.usedLately(name, password))
+  const role = users.get(name)?.role;
+  requirePasswordFor(role, password);
+  if (isAgentsStaff(role) && (await users.usedLately(name, password)))
     invalid("password", "expected one that differs from the last three");
-  return users.setPassword(name, password, chosen);
+  return users.setPassword(name, password, chosen && isAgentsStaff(role));
 }
 
 /** Counts an operator's wrong passwords in a row. Administrators are only throttled, since they do the unlocking. */

@@ -7,7 +7,7 @@ import type { Sender } from "../basics/roles.ts";
 import type { AgentUserView } from "../requests/agent-users.ts";
 import { invalid } from "../requests/decode.ts";
 import { problemWithPrincipal } from "../requests/users.ts";
-import { isAgentsStaff, requireAgentPassword, setAgentPassword } from "./agent-passwords.ts";
+import { isAgentsStaff, replacePassword, requirePasswordFor } from "./agent-passwords.ts";
 
 type View = typeof AgentUserView.Type;
 type Fields = Omit<View, "agent" | "role" | "state"> & Partial<Pick<View, "agent" | "state">>;
@@ -45,6 +45,13 @@ export function requireRoomFor(
     });
 }
 
+/** Undefined if there is no such user. */
+export function enableUser(users: Users, name: string): User | undefined {
+  const user = users.get(name);
+  if (user !== undefined) requireRoomFor(users, user);
+  return users.setDisabled(name, false);
+}
+
 function checkAddresses(addresses: readonly string[] = [], role: View["role"]): void {
   if (addresses.length > MOST_ADDRESSES[role])
     invalid("addresses", `expected at most ${MOST_ADDRESSES[role]}`);
@@ -70,7 +77,7 @@ async function create({ users }: Desk, fields: Fields & { password: string }, se
   } as const;
   const [, problem] = problemWithPrincipal(login, owner.role, agent) ?? [];
   if (problem !== undefined) invalid("login", problem);
-  requireAgentPassword(password);
+  requirePasswordFor(owner.role, password);
   checkAddresses(addresses, owner.role);
   if ((sender.party ?? agent) !== agent)
     refuse("forbidden", `${sender.party} manages only its own operators.`, { field: "agent" });
@@ -108,7 +115,7 @@ export const AGENT_USER_HANDLERS: Record<
   "agentUser.unlock": (desk, { login }: Fields, sender) => amend(desk, { login, state: "active" }, sender),
   async "agentUser.reset"({ users }, { login, password }: { login: string; password: string }, sender) {
     requireManaged(users, sender, login);
-    return show((await setAgentPassword(users, login, password, false)) as User);
+    return show((await replacePassword(users, login, password, false)) as User);
   },
   "agentUsers.list": ({ users }, _fields, sender) => ({ items: agentUsersFor(users, sender) }),
 };

@@ -8,7 +8,7 @@ import { Refusal } from "../basics/refusal.ts";
 import type { Sender } from "../basics/roles.ts";
 import { CATALOGUE } from "../engine/admission.ts";
 import { comesFromAllowedAddress } from "./addresses.ts";
-import { isAgentsStaff, noteAttempt, setAgentPassword } from "./agent-passwords.ts";
+import { isAgentsStaff, noteAttempt, replacePassword } from "./agent-passwords.ts";
 import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
 import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
 import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
@@ -56,7 +56,7 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
   function replaceGivenPassword(name: string, newPassword: unknown): Promise<User | undefined> {
     if (typeof newPassword !== "string")
       throw new HttpRefusal(428, "This password was given to you. Choose a new one.");
-    return setAgentPassword(credentials.users, name, newPassword, true).catch((error) => {
+    return replacePassword(credentials.users, name, newPassword, true).catch((error) => {
       throw error instanceof Refusal ? new HttpRefusal(428, error.message) : error;
     });
   }

@@ -4,12 +4,10 @@ import { instantOf } from "../basics/instants.ts";
 import { Refusal, refuse } from "../basics/refusal.ts";
 import type { Role, Sender } from "../basics/roles.ts";
 import type { Request } from "../engine/entry.ts";
-import { invalid } from "../requests/decode.ts";
-import { isPassword, PASSWORD_EXPECTED } from "../requests/fields.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { problemWithPrincipal, type UserView } from "../requests/users.ts";
-import { isAgentsStaff, setAgentPassword } from "./agent-passwords.ts";
-import { AGENT_USER_HANDLERS, requireRoomFor } from "./agent-users.ts";
+import { replacePassword, requirePasswordFor } from "./agent-passwords.ts";
+import { AGENT_USER_HANDLERS, enableUser, requireRoomFor } from "./agent-users.ts";
 import type { Throttle } from "./throttle.ts";
 
 interface Fields {
@@ -46,6 +44,7 @@ function requireNoSecondSelf({ fourEyes }: UserDesk, role: string | undefined): 
 async function create(desk: UserDesk, { name, role, party, password }: Fields): Promise<object> {
   const [field, problem] = problemWithPrincipal(name, role, party) ?? [];
   if (field !== undefined) refuse("invalid", `${field}: ${problem}.`, { field });
+  requirePasswordFor(role, password);
   requireNoSecondSelf(desk, role);
   const owner = { principal: name, role, party };
   const user = await desk.users
@@ -61,31 +60,24 @@ const HANDLERS: Record<string, (desk: UserDesk, fields: Fields, sender: Sender) 
     "user.create": create,
     async "user.reset"(desk, { name, password }) {
       requireNoSecondSelf(desk, desk.users.get(name)?.role);
-      return show(await desk.users.setPassword(name, password), name);
+      return show(await replacePassword(desk.users, name, password, false), name);
     },
     "user.disable"({ users }, { name }, sender) {
       if (name === sender.principal)
         refuse("not-allowed", "Another operator must disable you.", { field: "name" });
       return show(users.setDisabled(name, true), name);
     },
-    "user.enable"({ users }, { name }) {
-      const user = users.get(name);
-      if (user !== undefined) requireRoomFor(users, user);
-      return show(users.setDisabled(name, false), name);
-    },
+    "user.enable": ({ users }, { name }) => show(enableUser(users, name), name),
     "users.list": ({ users }) => ({ items: users.list().map((user) => show(user, user.principal)) }),
     async "password.change"({ users, guesses }, { current, password }, { principal, role }) {
-      if (!isAgentsStaff(role) && !isPassword(password))
-        invalid("password", `expected a password ${PASSWORD_EXPECTED}`);
+      requirePasswordFor(role, password);
       if (!guesses.admit(principal))
         refuse("forbidden", "Too many wrong passwords. Try again in five minutes.", { field: "current" });
       if ((await users.check(principal, current)) === undefined) {
         refuse("forbidden", "That is not the current password.", { field: "current" });
       }
       guesses.forgive(principal);
-      await (isAgentsStaff(role)
-        ? setAgentPassword(users, principal, password, true)
-        : users.setPassword(principal, password));
+      await replacePassword(users, principal, password, true);
       return {};
     },
   };

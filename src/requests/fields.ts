@@ -107,7 +107,6 @@ export const Json = Schema.Unknown;
 
 export const PASSWORD_EXPECTED = "12 to 200 characters long";
 export const isPassword = (value: string): boolean => value.length >= 12 && value.length <= 200;
-export const Password = textField("password", `a password ${PASSWORD_EXPECTED}`, isPassword);
 /** For a request whose handler knows which rules apply. */
 export const AnyPassword = textField(
   "password",

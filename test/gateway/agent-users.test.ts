@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { contraparte } from "../support/cli.ts";
 import { openServer } from "../support/server.ts";
 
 const [GIVEN, CHOSEN] = ["Given#739", "Mine#2580"];
@@ -21,6 +22,16 @@ async function openAgent() {
   const signIn = async (body) =>
     (await fetch(address, { method: "POST", body: JSON.stringify({ name: "desk1", ...body }) })).status;
   return { ...server, admin, ask, signIn };
+}
+
+/** Ten more, desk2 to desk11. */
+async function addOperators(credentials) {
+  for (let n = 2; n <= 11; n++)
+    await credentials.users.create(
+      { principal: `desk${n}`, role: "placingAgent", party: "002" },
+      GIVEN,
+      "2025-02-10T00:00:00-05:00",
+    );
 }
 
 test("an operator must replace its given password, and signs in only unlocked and from its addresses", async () => {
@@ -49,12 +60,7 @@ test("an administrator has ten active operators of its own, under the procedure'
   expect((await other.ask({ type: "agentUsers.list" })).result.items).toEqual([]);
 
   await ask("amend", { state: "inactive" });
-  for (let n = 2; n <= 11; n++)
-    await credentials.users.create(
-      { principal: `desk${n}`, role: "placingAgent", party: "002" },
-      GIVEN,
-      "2025-02-10T00:00:00-05:00",
-    );
+  await addOperators(credentials);
   expect((await ask("unlock")).error.code).toBe("over-limit");
   expect((await ask("create", { ...PROFILE, login: "desk12", password: GIVEN })).error.code).toBe(
     "over-limit",
@@ -69,4 +75,31 @@ test("five wrong passwords in a row lock an operator", async () => {
     await signIn({ password: "wrong" });
     expect((await admin.ask({ type: "agentUsers.list" })).result.items).toMatchObject([{ state }]);
   }
+}, 60_000);
+
+test("the exchange's own requests and the command line keep to the same rules and the same ten", async () => {
+  const { operator, folder, credentials } = await openAgent();
+  const user = (line, input) => contraparte(["user", ...line.split(" "), "--data", folder], { input });
+  const admin = { name: "chief", role: "placingAdmin", party: "002" };
+  const LONG = "a long password, in lower case";
+  for (const [request, problem] of [
+    [{ type: "user.create", ...admin, password: LONG }, "8 to 15"],
+    [{ type: "user.reset", name: "desk1", password: LONG }, "8 to 15"],
+    [{ type: "user.reset", name: "desk1", password: GIVEN }, "last three"],
+    [{ type: "user.create", name: "reader", role: "auditor", password: GIVEN }, "12 to 200"],
+  ])
+    expect((await operator.request(request)).error.message).toMatch(problem);
+  expect(await operator.request({ type: "user.create", ...admin, password: GIVEN })).toMatchObject({
+    ok: true,
+  });
+
+  const [drawn, typed] = await Promise.all([user("reset desk1"), user("reset chief --password-stdin", LONG)]);
+  expect(drawn.stdout).toMatch(/^(?=.*[A-Z])(?=.*\d)(?=.*[-_])\S{8,15}\n$/);
+  expect(typed).toMatchObject({ code: 1, stderr: expect.stringMatching(/^contraparte: .*8 to 15/) });
+
+  credentials.users.setDisabled("desk1", true);
+  await addOperators(credentials);
+  const elevenths = [user("enable desk1"), user("create desk12 --role placingAgent --party 002")];
+  for (const refused of await Promise.all(elevenths))
+    expect(refused).toMatchObject({ code: 1, stderr: "contraparte: 002 already has 10 active operators.\n" });
 }, 60_000);

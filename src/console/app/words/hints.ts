@@ -36,7 +36,10 @@ export const HINTS: Readonly<Record<string, Pair>> = {
   "margin.simulate.quantity": ["Negative for a sale.", "Negativa si es una venta."],
   "member.admit.clearingMember": ["Only for a non-clearing member.", "Solo para un no liquidador."],
   "parameter.set.from": ["Today by default.", "Por defecto, hoy."],
-  password: ["12 characters or more.", "12 caracteres o más."],
+  password: [
+    "12 characters or more. For a placing agent's staff, 8 to 15, with a capital, a digit and a special character, and none consecutive (aa, ab, 12).",
+    "12 caracteres o más. Para el personal de un agente colocador, de 8 a 15, con mayúscula, número y carácter especial, y sin consecutivos (aa, ab, 12).",
+  ],
   until: ["Bogotá time.", "Hora de Bogotá."],
   at: ["Bogotá time.", "Hora de Bogotá."],
   volatility: ["As a fraction: 0.15.", "Como fracción: 0,15."],
