@@ -72,7 +72,8 @@ export class Past {
     const answer = this.#queue.then(async () =>
       (await this.#momentAt(Math.min(this.#lastSeqBy(at), upTo))).executor.query(sender, request, at),
     );
-    this.#queue = answer.catch(() => {});
+    // Queries that wait for each other would otherwise run as one turn.
+    this.#queue = answer.catch(() => {}).then(() => setImmediate());
     return answer;
   }
 

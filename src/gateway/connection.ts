@@ -7,8 +7,10 @@ import type { Call } from "../engine/admission.ts";
 import { HOUSE } from "../engine/domains.ts";
 import type { Engine } from "../engine/engine.ts";
 import { Lane } from "../engine/lane.ts";
+import { cursorOfEmptyPage } from "../requests/paging.ts";
 import { type Reply, refused } from "../requests/reply.ts";
 import { coalesce } from "./coalesce.ts";
+import type { Metrics } from "./metrics.ts";
 import { type Place, Subscription } from "./subscription.ts";
 import { answerUserRequest, type UserDesk } from "./user-requests.ts";
 
@@ -26,6 +28,7 @@ export interface ConnectionOptions {
   readonly sender: Sender;
   readonly log: Logger;
   readonly desk: UserDesk;
+  readonly metrics: Metrics;
   /** What the WebSocket runs over. */
   readonly stream: Writable;
   /** Whether the token or sign-in that opened the connection still stands. */
@@ -123,11 +126,27 @@ export class Connection {
     if (this.#leaving || !this.#authorisedForBurst()) return;
     const frame = parse(data);
     if (frame === undefined) {
-      this.send({ id: null, ...refused({ code: "invalid", message: "The frame is not JSON in UTF-8." }) });
+      const answer = refused({ code: "invalid", message: "The frame is not JSON in UTF-8." });
+      this.#options.metrics.answered(frame, answer, performance.now());
+      this.send({ id: null, ...answer });
       return;
     }
-    this.#lane.push(frame, this.#respond);
+    this.#ask(frame, performance.now());
     this.#regulate();
+  }
+
+  /** A list that has found nothing yet takes another turn, since its cursor would name a row that is not the sender's. */
+  #ask(frame: unknown, receivedAt: number): void {
+    this.#lane.push(frame, (reply) => {
+      const cursor = reply.ok ? cursorOfEmptyPage(reply.result) : undefined;
+      if (cursor === undefined) {
+        this.#options.metrics.answered(frame, reply, receivedAt);
+        this.send(reply);
+      } else if (!this.#leaving) {
+        this.#ask({ ...(frame as object), cursor }, receivedAt);
+      }
+      if (this.#leaving) this.leave();
+    });
   }
 
   /** The frames of one read arrive together, so one look at the token serves them all. */
@@ -139,11 +158,6 @@ export class Connection {
     });
     return this.#justAuthorised;
   }
-
-  readonly #respond = (reply: Reply): void => {
-    this.send(reply);
-    if (this.#leaving) this.leave();
-  };
 
   readonly #afterWrite = (): void => {
     // A peer that we have stopped reading shows that it is alive by taking what we send.

@@ -12,6 +12,7 @@ import { MAX_FRAME_BYTES } from "../requests/reply.ts";
 import { Connection } from "./connection.ts";
 import type { Route } from "./http.ts";
 import { identityOf, isFromOurPage } from "./identity.ts";
+import { Metrics } from "./metrics.ts";
 import { httpListener, PROTOCOL_PATH } from "./routes.ts";
 import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
 
@@ -19,6 +20,15 @@ const HEARTBEAT_MS = 15_000;
 const TOKEN_CHECK_MS = 1_000;
 const SHUTDOWN_GRACE_MS = 5_000;
 const MAX_CONNECTIONS = 1_000;
+/** So that one adapter that leaks connections cannot shut the others out. */
+const MAX_CONNECTIONS_OF_ONE_PRINCIPAL = 200;
+/** Of any kind, signed in or not. The store needs file descriptors too. */
+const MAX_SOCKETS = 2_000;
+/** A peer that has said nothing yet holds one of those sockets only this long. */
+const GREETING_MS = 10_000;
+const HTTP_REQUEST_MS = 60_000;
+
+const TURNED_AWAY = { 401: "credentials", 403: "origin", 429: "throttled", 503: "full" } as const;
 
 export interface GatewayOptions {
   readonly engine: Engine;
@@ -29,9 +39,10 @@ export interface GatewayOptions {
   /** PEM. */
   readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
   readonly heartbeatMs?: number;
+  readonly greetingMs?: number;
   /** The console's address as browsers see it, when a proxy stands in front. */
   readonly origin?: string;
-  /** What to serve over HTTP besides health and sign-in. */
+  /** What to serve over HTTP besides health, metrics and sign-in. */
   readonly routes?: readonly Route[];
 }
 
@@ -43,7 +54,7 @@ export interface Gateway {
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { engine, credentials, log, tls } = options;
-  const server: Server = tls === undefined ? createServer() : createTlsServer(tls);
+  const server = httpServer(options);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES, autoPong: false });
   const doorway = { credentials, secure: tls !== undefined, origin: options.origin };
   const desk = {
@@ -51,25 +62,33 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     fourEyes: engine.fourEyes,
     guesses: new Throttle(FAILURES_FOR_ONE_NAME),
   };
-  const connections = new Set<Connection>();
+  /** Each with its principal. */
+  const connections = new Map<Connection, string>();
+  const metrics = new Metrics(engine, () => connections.size);
   // The HTTP server does not know of a socket until its TLS handshake is over, and so cannot close it.
   const streams = new Set<Duplex>();
 
   server.on("connection", (stream) => streams.add(stream.on("close", () => streams.delete(stream))));
-  server.on("request", httpListener(engine, doorway, log, options.routes ?? []));
+  server.on("request", httpListener(engine, doorway, log, metrics, options.routes ?? []));
+  server.on("drop", () => metrics.turnedAway("full"));
   server.on("upgrade", (request, socket, head) => {
+    const turnAway = (status: keyof typeof TURNED_AWAY): void => {
+      metrics.turnedAway(TURNED_AWAY[status]);
+      refuseUpgrade(socket, status);
+    };
     socket.on("error", () => socket.destroy());
-    if (pathOf(request) !== PROTOCOL_PATH) return turnAway(socket, 404);
+    if (pathOf(request) !== PROTOCOL_PATH) return refuseUpgrade(socket, 404);
     const identify = identityOf(doorway, request);
     const sender = identify();
     if (sender === undefined) {
       log.warn({ address: request.socket.remoteAddress }, "refused a connection without a valid token");
-      return turnAway(socket, 401);
+      return turnAway(401);
     }
     // A browser sends its cookie whichever page opens the socket.
-    if (request.headers.authorization === undefined && !isFromOurPage(doorway, request))
-      return turnAway(socket, 403);
-    if (connections.size >= MAX_CONNECTIONS || !server.listening) return turnAway(socket, 503);
+    if (request.headers.authorization === undefined && !isFromOurPage(doorway, request)) return turnAway(403);
+    if (connections.size >= MAX_CONNECTIONS || !server.listening) return turnAway(503);
+    const ofPrincipal = [...connections.values()].filter((principal) => principal === sender.principal);
+    if (ofPrincipal.length >= MAX_CONNECTIONS_OF_ONE_PRINCIPAL) return turnAway(429);
 
     sockets.handleUpgrade(request, socket, head, (webSocket) => {
       const ownLog = log.child({ principal: sender.principal, address: request.socket.remoteAddress });
@@ -81,8 +100,9 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
         stream: socket,
         isAuthorised,
         desk,
+        metrics,
       });
-      connections.add(connection);
+      connections.set(connection, sender.principal);
       ownLog.info("connected");
       webSocket.on("close", (code) => {
         connections.delete(connection);
@@ -96,7 +116,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   });
   server.on("error", (error) => log.error({ err: error }, "could not accept a connection"));
   const every = (ms: number, act: (connection: Connection) => unknown): NodeJS.Timeout =>
-    setInterval(() => connections.forEach(act), ms);
+    setInterval(() => [...connections.keys()].forEach(act), ms);
   const timers = [
     every(options.heartbeatMs ?? HEARTBEAT_MS, (connection) => connection.heartbeat()),
     every(TOKEN_CHECK_MS, (connection) => connection.checkToken()),
@@ -111,7 +131,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       const gone = [...sockets.clients].map(
         (socket) => new Promise((resolve) => socket.once("close", resolve)),
       );
-      for (const connection of connections) connection.leave();
+      for (const connection of connections.keys()) connection.leave();
       const grace = setTimeout(() => {
         for (const socket of sockets.clients) socket.terminate();
       }, SHUTDOWN_GRACE_MS);
@@ -122,11 +142,25 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   };
 }
 
+function httpServer({ tls, greetingMs = GREETING_MS }: GatewayOptions): Server {
+  const timeouts = {
+    headersTimeout: greetingMs,
+    requestTimeout: HTTP_REQUEST_MS,
+    connectionsCheckingInterval: 1_000,
+  };
+  const server =
+    tls === undefined
+      ? createServer(timeouts)
+      : createTlsServer({ ...tls, ...timeouts, handshakeTimeout: greetingMs });
+  server.maxConnections = MAX_SOCKETS;
+  return server;
+}
+
 function pathOf(request: IncomingMessage): string {
   return request.url?.split("?")[0] ?? "";
 }
 
-function turnAway(socket: Duplex, status: number): void {
+function refuseUpgrade(socket: Duplex, status: number): void {
   const challenge = status === 401 ? "WWW-Authenticate: Bearer\r\n" : "";
   const response = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${challenge}Connection: close\r\nContent-Length: 0\r\n\r\n`;
   socket.end(response, () => socket.destroy());

@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import type { Engine } from "../engine/engine.ts";
 import { HttpRefusal, type Route, sendJson } from "./http.ts";
 import { type Doorway, identityOf, isFromOurPage } from "./identity.ts";
+import { type Metrics, metricsRoute } from "./metrics.ts";
 import { signInRoute } from "./sign-in.ts";
 
 export const PROTOCOL_PATH = "/v1";
@@ -29,9 +30,10 @@ export function httpListener(
   engine: Engine,
   doorway: Doorway,
   log: Logger,
+  metrics: Metrics,
   more: readonly Route[],
 ): RequestListener {
-  const routes = [health, signInRoute(doorway, log), ...more];
+  const routes = [health, metricsRoute(metrics), signInRoute(doorway, log, metrics), ...more];
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const target = `http://server${request.url}`;

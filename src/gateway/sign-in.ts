@@ -11,6 +11,7 @@ import { comesFromAllowedAddress } from "./addresses.ts";
 import { isAgentsStaff, noteAttempt, replacePassword } from "./agent-passwords.ts";
 import { type HttpExchange, HttpRefusal, type Route, readBody, sendJson } from "./http.ts";
 import { cookieName, cookieOf, type Doorway, senderWith } from "./identity.ts";
+import type { Metrics } from "./metrics.ts";
 import { FAILURES_FOR_ONE_NAME, Throttle } from "./throttle.ts";
 
 const PATH = "/session";
@@ -22,7 +23,7 @@ const LIFETIME_MS = 16 * 3_600_000;
 const FAILURES_FOR_ALL_NAMES = 50;
 
 /** `GET`, `POST` and `DELETE /session`: who is signed in, signing in, and signing out. */
-export function signInRoute(doorway: Doorway, log: Logger): Route {
+export function signInRoute(doorway: Doorway, log: Logger, metrics: Metrics): Route {
   const { credentials } = doorway;
   const byName = new Throttle(FAILURES_FOR_ONE_NAME);
   const byAddress = new Throttle(FAILURES_FOR_ALL_NAMES);
@@ -67,6 +68,7 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
       if (byName.admit(nameKey)) return;
       byAddress.forgive(address);
     }
+    metrics.turnedAway("throttled");
     throw new HttpRefusal(429, "Too many failed sign-ins. Try again in five minutes.");
   }
 
@@ -83,6 +85,7 @@ export function signInRoute(doorway: Doorway, log: Logger): Route {
     const sender = senderWith(doorway, proof);
     if (proof === undefined || sender === undefined) {
       log.warn({ address }, "refused a sign-in");
+      metrics.turnedAway("credentials");
       throw new HttpRefusal(401, "The name, password or token is not right.");
     }
     byName.forgive(nameKey);

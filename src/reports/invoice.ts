@@ -7,7 +7,7 @@ import type { Sender } from "../basics/roles.ts";
 import { CATALOGUE } from "../engine/admission.ts";
 import type { Reader } from "../engine/time-travel.ts";
 import { invalid } from "../requests/decode.ts";
-import type { Page } from "../requests/paging.ts";
+import { everyItem, type Page } from "../requests/paging.ts";
 import { type Column, LANGUAGES, type Wording } from "./headings.ts";
 import { choose, FORMATS, type Order } from "./order.ts";
 import { toCsvFile } from "./report.ts";
@@ -93,14 +93,9 @@ export async function makeInvoice(reader: Reader, sender: Sender, order: Invoice
   const invoice = sheet(LINES, [...lines, { concept: "total", amount: total }]);
   if (order.format === "csv" && order.table === "lines") return toCsvFile(invoice);
 
-  const items: Row[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = (await ask("feeItems.list", { member, month, ...(cursor && { cursor }) }))
-      .result as Page<Row>;
-    items.push(...page.items);
-    cursor = page.next;
-  } while (cursor !== undefined);
+  const items = await everyItem(
+    async (paging) => (await ask("feeItems.list", { member, month, ...paging })).result as Page<Row>,
+  );
   if (order.format === "csv") return toCsvFile(sheet(ITEMS, items));
   return toWorkbook([invoice, sheet(ITEMS, items), sheet(ABOUT, [{ asOf, seq: `${seq}` }])]);
 }

@@ -5,7 +5,7 @@ import type { Sender } from "../basics/roles.ts";
 import type { AgentUser, Allotment, AssignmentReceipt, OfferingOrder } from "../client/protocol.ts";
 import { admit } from "../engine/admission.ts";
 import type { Reader } from "../engine/time-travel.ts";
-import type { Page } from "../requests/paging.ts";
+import { everyItem, type Page } from "../requests/paging.ts";
 import type { CsvCell } from "./csv.ts";
 import type { Sheet } from "./sheets.ts";
 
@@ -135,16 +135,7 @@ export async function offeringSheet(
     if (!answer.ok) throw new Refusal(answer.error.code, answer.error.message);
     return answer.result as Result;
   }
-  async function all<Item>(): Promise<Item[]> {
-    const items: Item[] = [];
-    let cursor: string | undefined;
-    do {
-      const page = await ask<Page<Item>>(`${report}.list`, cursor === undefined ? {} : { cursor });
-      items.push(...page.items);
-      cursor = page.next;
-    } while (cursor !== undefined);
-    return items;
-  }
+  const all = <Item>(): Promise<Item[]> => everyItem((paging) => ask<Page<Item>>(`${report}.list`, paging));
   if (report === "assignments") return sheetOf("Cesiones", ASSIGNMENT_COLUMNS, await all());
   if (report === "allotments") return sheetOf("Adjudicación", ALLOTMENT_COLUMNS, await all());
   const { minimumOrder } = await ask<{ minimumOrder: string }>("offering.get");

@@ -71,12 +71,19 @@ export const Count = Schema.Int.check(Schema.isGreaterThanOrEqualTo(0));
 export const between = (minimum: number, maximum: number): typeof Count =>
   Schema.Int.check(Schema.isBetween({ minimum, maximum }));
 export const Flag = Schema.Boolean;
-export const Prose = Schema.String.annotate({ title: "text" });
+export const Prose = textField("text", "a text of at most 2,000 characters", ({ length }) => length <= 2_000);
 export const TradeSide = Schema.Literals(["buyer", "seller"]);
 
 export const oneOf = Schema.Literals;
-export const listOf: typeof Schema.Array = Schema.Array;
 export const struct = Schema.Struct;
+
+/** For any list in a request. A rule may allow fewer. */
+export const MAX_LIST_LENGTH = 10_000;
+
+export function listOf<Item extends Schema.Top>(item: Item): Schema.$Array<Item> {
+  const message = `Expected a list of at most ${MAX_LIST_LENGTH} items`;
+  return Schema.Array(item).check(Schema.isMaxLength(MAX_LIST_LENGTH, { message }));
+}
 
 /** Attaches the line that the protocol reference prints beside a field. */
 export function noted<Field extends Schema.Top>(field: Field, description: string): Field["Rebuild"] {
@@ -103,7 +110,19 @@ export const Nothing = Schema.Struct({});
 
 export const Month = textField("month", "a month such as 2025-02", (value) => isIsoDate(`${value}-01`));
 
-export const Json = Schema.Unknown;
+const MAX_NESTING = 8;
+
+function nestsWithin(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => nestsWithin(levels - 1, inner));
+}
+
+/** A request is journalled as it came, and JSON that is nested very deep cannot be written out again. */
+export const Json = Schema.Unknown.check(
+  Schema.makeFilter((value) => nestsWithin(MAX_NESTING, value), {
+    message: `Expected JSON nested at most ${MAX_NESTING} deep`,
+  }),
+);
 
 export const PASSWORD_EXPECTED = "12 to 200 characters long";
 export const isPassword = (value: string): boolean => value.length >= 12 && value.length <= 200;

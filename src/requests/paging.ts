@@ -4,8 +4,8 @@ import { Cursor, listOf, optional, struct } from "./fields.ts";
 
 const DEFAULT_LIMIT = 1_000;
 const MAX_LIMIT = 10_000;
-/** A filter that matches little ends its page here, so that one list cannot stall a segment. */
-const MAX_ROWS_READ = 200_000;
+/** A filter that matches little ends its page after passing over this many rows, so that no list stalls a segment. */
+export const MAX_ROWS_PASSED_OVER = 2_000;
 
 export const PAGING = {
   limit: optional(Schema.Int.check(Schema.isBetween({ minimum: 1, maximum: MAX_LIMIT }))),
@@ -37,11 +37,11 @@ export function page<Row, Item>(
   show: (row: Row) => Item | undefined,
 ): Page<Item> {
   const items: Item[] = [];
-  let read = 0;
+  let passedOver = 0;
   let lastKey = "";
   for (const { key, row } of source(cursor === undefined ? undefined : keyIn(cursor))) {
     const item = show(row);
-    if (++read > MAX_ROWS_READ || (item !== undefined && items.length === limit)) {
+    if (item === undefined ? ++passedOver > MAX_ROWS_PASSED_OVER : items.length === limit) {
       return { items, next: Buffer.from(JSON.stringify([lastKey])).toString("base64url") };
     }
     // A cursor can be read, so it names a row that the sender has seen unless there is none to name.
@@ -49,6 +49,26 @@ export function page<Row, Item>(
     if (item !== undefined) items.push(item);
   }
   return { items };
+}
+
+/** Where to go on from, if this is a page that ended before it found anything. That cursor names a hidden row. */
+export function cursorOfEmptyPage(result: unknown): string | undefined {
+  const { items, next } = result as Partial<Page<unknown>>;
+  return items?.length === 0 ? next : undefined;
+}
+
+/** Every item of a list, however many pages it takes. */
+export async function everyItem<Item>(
+  ask: (paging: { cursor?: string }) => Promise<Page<Item>>,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await ask(cursor === undefined ? {} : { cursor });
+    items.push(...page.items);
+    cursor = page.next;
+  } while (cursor !== undefined);
+  return items;
 }
 
 /** A source over rows that are already at hand. */

@@ -74,7 +74,7 @@ export async function openServer(options) {
     token,
     operator,
     socket: (role, party) => openSocket(url, token(role, party)),
-    get: (path) => fetch(new URL(path, url.replace("ws", "http"))),
+    get: (path, init) => fetch(new URL(path, url.replace("ws", "http")), init),
   };
 }
 

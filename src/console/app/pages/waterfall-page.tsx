@@ -9,7 +9,7 @@ import { Panel } from "../parts/panel.tsx";
 import { StateBadge } from "../parts/state-badge.tsx";
 import { Table } from "../parts/table.tsx";
 import type { FieldDescription } from "../protocol/types.ts";
-import { useAnswer } from "../server/queries.ts";
+import { ALL, useAnswer, useItems } from "../server/queries.ts";
 import { say, word } from "../words/say.ts";
 
 /** Each bar starts where the layer before it stopped, so that together they span the loss. */
@@ -105,7 +105,7 @@ export function WaterfallPage() {
         <Filters fields={fields} values={filters} within="default.rehearse" />
         {isComplete(filters, fields) && <Rehearsal {...filters} />}
       </Panel>
-      <Loaded from={useAnswer("defaults.list", {})}>
+      <Loaded from={useItems("defaults.list", {}, ALL)}>
         {({ items }) => items.map((shown) => <Case key={shown.default} shown={shown} />)}
       </Loaded>
     </>

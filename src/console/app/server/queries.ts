@@ -36,6 +36,9 @@ export function useAnswer<Type extends RequestType>(
   return useReading(frame, () => ask(frame), may(type));
 }
 
+/** A `count` that follows a list to its end. */
+export const ALL = Number.POSITIVE_INFINITY;
+
 /** Likewise, the first `count` items of a list. */
 export function useItems<Type extends RequestType>(
   type: Type,

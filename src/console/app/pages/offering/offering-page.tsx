@@ -11,7 +11,7 @@ import { Loaded } from "../../parts/loaded.tsx";
 import { Panel } from "../../parts/panel.tsx";
 import { Problem } from "../../parts/problem.tsx";
 import { download } from "../../server/download.ts";
-import { useAnswer } from "../../server/queries.ts";
+import { ALL, useAnswer, useItems } from "../../server/queries.ts";
 import { say } from "../../words/say.ts";
 import { OfferingUpload } from "./offering-upload.tsx";
 
@@ -30,7 +30,7 @@ const TOOLS: Partial<Record<Name, { form?: string; upload?: string; report?: tru
 function Chosen({ children }: { children(offering: string): ReactNode }) {
   const { params } = usePlace();
   return (
-    <Loaded from={useAnswer("offerings.list", {})}>
+    <Loaded from={useItems("offerings.list", {}, ALL)}>
       {({ items }) => {
         const latest = items.toSorted((a, b) => a.noticeDate.localeCompare(b.noticeDate)).at(-1);
         const offering = params.offering ?? latest?.offering;
