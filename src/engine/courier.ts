@@ -1,26 +1,19 @@
 import { addDays } from "../basics/dates.ts";
 import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
-import { CLOCK_MESSAGE } from "../clearing/house.ts";
-import {
-  EVERY_SEGMENT,
-  type Message,
-  messagesAfter,
-  receivedCount,
-  sentAnything,
-} from "../clearing/messages.ts";
-import type { Actor } from "./actor.ts";
-import { HOUSE, receiveRequest } from "./domains.ts";
+import { EVERY_SEGMENT, type Message, sentAnything } from "../clearing/messages.ts";
+import { HOUSE } from "./domains.ts";
+import { clockSetBy, type Tally } from "./errands.ts";
 import { outOfStep } from "./journals.ts";
-
-const MESSAGES_PER_TRIP = 1_000;
+import type { Seat } from "./seat.ts";
 
 /**
  * Carries messages between journals. It keeps no state: what is left to deliver is what a source
- * has sent beyond the count that its target has received, so a crash can neither lose nor repeat one.
+ * has sent beyond the count that its target has received, so a crash can neither lose nor repeat one,
+ * and the couriers of several hosts may work at once.
  */
 export class Courier {
-  readonly #house: Actor;
-  readonly #segments: readonly Actor[];
+  readonly #house: Seat;
+  readonly #segments: readonly Seat[];
   #current: Promise<void> | undefined;
   #next: Promise<void> | undefined;
   /** Commits in which a segment sent something, and how many are delivered. The first stands for earlier runs. */
@@ -28,7 +21,7 @@ export class Courier {
   #postingsDelivered = 0;
   #lastRoundFailed = false;
 
-  constructor(house: Actor, segments: readonly Actor[]) {
+  constructor(house: Seat, segments: readonly Seat[]) {
     this.#house = house;
     this.#segments = segments;
     for (const segment of segments) {
@@ -49,12 +42,13 @@ export class Courier {
 
   /** Refuses a journal that is older than the others: its next messages would be taken for repeats. */
   async requireInStep(): Promise<void> {
-    for (const source of [this.#house, ...this.#segments]) {
-      const from = source.domain.name;
-      for (const target of this.#segments) {
-        const count = await received(target, from);
-        const address = from === HOUSE ? EVERY_SEGMENT : target.domain.name;
-        if (count === 0 || (await sent(source, address, count - 1)).length > 0) continue;
+    for (const target of this.#segments) {
+      const { received } = await target.run({ do: "tally" });
+      for (const source of [this.#house, ...this.#segments]) {
+        const count = received[source.domain.name] ?? 0;
+        const address = source === this.#house ? EVERY_SEGMENT : target.domain.name;
+        if (count === 0 || (await source.run({ do: "fetch", target: address, after: count - 1 })).length > 0)
+          continue;
         throw outOfStep(source.store, target.store);
       }
     }
@@ -83,69 +77,69 @@ export class Courier {
   }
 
   async #round(): Promise<void> {
-    await this.#betweenSegments();
     for (;;) {
-      const counts = await Promise.all(this.#segments.map((segment) => received(segment, HOUSE)));
-      const messages = await sent(this.#house, EVERY_SEGMENT, Math.min(...counts));
-      if (messages.length === 0) return;
-
-      let posted: Promise<void>[] = [];
-      for (const message of messages) {
-        const at = message.kind === CLOCK_MESSAGE ? (message.body as { at: Instant }).at : undefined;
-        if (at !== undefined) {
-          await Promise.all(posted);
-          posted = [];
-          await this.walkTo(at);
-        }
-        posted.push(...this.#segments.map((segment) => post(segment, HOUSE, message, at ?? message.sentAt)));
+      const tallies = await this.#betweenSegments();
+      const after = Math.min(...tallies.map(({ received }) => received[HOUSE] ?? 0));
+      const fetched = await this.#house.run({ do: "fetch", target: EVERY_SEGMENT, after });
+      if (fetched.length === 0) return;
+      for (const { at, messages } of splitAtClocks(fetched)) {
+        if (at !== undefined) await this.walkTo(at);
+        await Promise.all(
+          this.#segments.map((segment) => segment.run({ do: "post", source: HOUSE, messages })),
+        );
       }
-      await Promise.all(posted);
-      await this.#betweenSegments();
     }
   }
 
   /** Takes the segments through a jump together, a day at a time, so that what one sends at its close arrives that night. */
   async walkTo(target: Instant): Promise<void> {
-    const times = await Promise.all(this.#segments.map((segment) => segment.ask((_, now) => now)));
+    const times = (await this.#betweenSegments()).map(({ now }) => now);
     const [earliest = target] = times.filter((time) => time !== BEFORE_THE_CLOCK).sort();
-    const started = this.#segments.filter((_, index) => times[index] !== BEFORE_THE_CLOCK);
     for (let day = addDays(dateAt(earliest), 1); day <= dateAt(target); day = addDays(day, 1)) {
-      await Promise.all(started.map((segment) => segment.ask(() => {}, bogotaTime(day, "00:00"))));
-      await this.#betweenSegments();
+      const midnight = bogotaTime(day, "00:00");
+      await this.#betweenSegments(times.map((time) => (time === BEFORE_THE_CLOCK ? undefined : midnight)));
     }
   }
 
-  async #betweenSegments(): Promise<void> {
-    while (this.segmentsHaveMail) {
+  /**
+   * Takes each segment to its instant, if it is given one, and carries until nothing is owed.
+   * It rejects if a segment has stopped, but only once the others have their messages.
+   */
+  async #betweenSegments(instants: readonly (Instant | undefined)[] = []): Promise<Tally[]> {
+    for (;;) {
       const postings = this.#postings;
-      for (const source of this.#segments) {
-        for (const target of this.#segments) if (source !== target) await carry(source, target);
+      const asked = this.#segments.map((segment, index) =>
+        segment.run({ do: "tally", notBefore: instants[index] }),
+      );
+      const tallies = await Promise.all(asked.map((tally) => tally.catch(() => undefined)));
+      const owed = this.#segments.flatMap((source, from) =>
+        this.#segments.flatMap((target, to) => {
+          const after = tallies[to]?.received[source.domain.name];
+          const sent = tallies[from]?.sent[target.domain.name] ?? 0;
+          return after !== undefined && after < sent ? [{ source, target, after }] : [];
+        }),
+      );
+      for (const { source, target, after } of owed) {
+        const messages = await source.run({ do: "fetch", target: target.domain.name, after });
+        await target.run({ do: "post", source: source.domain.name, messages });
       }
+      if (owed.length > 0) continue;
+      const all = await Promise.all(asked);
+      // A posting seen meanwhile may be one that the tallies came too soon for.
+      if (postings !== this.#postings) continue;
       this.#postingsDelivered = postings;
+      return all;
     }
   }
 }
 
-async function carry(source: Actor, target: Actor): Promise<void> {
-  const from = source.domain.name;
-  for (;;) {
-    const messages = await sent(source, target.domain.name, await received(target, from));
-    if (messages.length === 0) return;
-    await Promise.all(messages.map((message) => post(target, from, message, message.sentAt)));
+/** Runs of the house's messages. Each setting of the clock starts one, with the instant to walk to first. */
+function splitAtClocks(messages: readonly Message[]): { at: Instant | undefined; messages: Message[] }[] {
+  const runs: { at: Instant | undefined; messages: Message[] }[] = [];
+  for (const message of messages) {
+    const at = clockSetBy(message);
+    if (at !== undefined || runs.length === 0) runs.push({ at, messages: [] });
+    runs.at(-1)?.messages.push(message);
   }
-}
-
-function received(target: Actor, source: string): Promise<number> {
-  return target.ask(({ book }) => receivedCount(book, source));
-}
-
-function sent(source: Actor, target: string, after: number): Promise<Message[]> {
-  return source.ask(({ book }) => messagesAfter(book, target, after, MESSAGES_PER_TRIP));
-}
-
-function post(target: Actor, source: string, message: Message, notBefore: Instant): Promise<void> {
-  return target.ask((executor, now) => {
-    const isNext = message.number === receivedCount(executor.book, source) + 1;
-    if (isNext) executor.system(receiveRequest(source, message), now);
-  }, notBefore);
+  return runs;
 }

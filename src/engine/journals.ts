@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Store } from "../../persistence/store.ts";
 import { StoreError } from "../../persistence/store-error.ts";
+import type { ClockKind } from "../clearing/house.ts";
 import { HOUSE, SEGMENT_DOMAINS } from "./domains.ts";
 
 export const JOURNALS: readonly string[] = [HOUSE, ...SEGMENT_DOMAINS.map(({ name }) => name)];
@@ -26,6 +27,16 @@ export function requireNotedJournals(folder: string, house: Store): void {
   for (const { name } of SEGMENT_DOMAINS) {
     if (house.setting(settingFor(name)) && !Store.exists(join(folder, name))) throw lost(folder, name);
   }
+}
+
+export function requireClock(folder: string, store: Store, clock: ClockKind): void {
+  const first = store.fix("clock", clock);
+  if (first === clock) return;
+  const remedy =
+    first === "simulated" ? "Serve it with --clock simulated" : "Serve it without --clock and use send";
+  throw new StoreError(
+    `${folder} runs on the ${first} clock, and keeps it. ${remedy}, or use another folder.`,
+  );
 }
 
 function lost(folder: string, journal: string): StoreError {

@@ -1,5 +1,6 @@
 import { Credentials } from "../../persistence/credentials.ts";
-import { Engine, type EngineOptions } from "../engine/engine.ts";
+import { Engine } from "../engine/engine.ts";
+import type { EngineOptions } from "../engine/opening.ts";
 import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";
 
 export type ServerOptions = EngineOptions & Omit<GatewayOptions, "engine" | "credentials">;

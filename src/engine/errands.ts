@@ -1,0 +1,64 @@
+import type { Instant } from "../basics/instants.ts";
+import { CLOCK_MESSAGE } from "../clearing/house.ts";
+import { type Message, messagesAfter, receivedCount, sentCount } from "../clearing/messages.ts";
+import type { Answer } from "../requests/reply.ts";
+import type { Actor } from "./actor.ts";
+import type { Call } from "./admission.ts";
+import { receiveRequest } from "./domains.ts";
+import { JOURNALS } from "./journals.ts";
+
+const MESSAGES_PER_TRIP = 1_000;
+
+/** A journal's time, and how many messages it has sent to each other journal and taken from it. */
+export interface Tally {
+  readonly now: Instant;
+  readonly sent: Readonly<Record<string, number>>;
+  readonly received: Readonly<Record<string, number>>;
+}
+
+/**
+ * All that is ever asked of a journal's writer. It is plain data, since the writer may be on
+ * another host, and doing it twice is the same as doing it once.
+ */
+export type Errand =
+  | { readonly do: "answer"; readonly call: Call }
+  | { readonly do: "tally"; readonly notBefore?: Instant }
+  | { readonly do: "fetch"; readonly target: string; readonly after: number }
+  | { readonly do: "post"; readonly source: string; readonly messages: readonly Message[] };
+
+export type Outcome<Asked extends Errand> = {
+  answer: Answer;
+  tally: Tally;
+  fetch: Message[];
+  post: unknown;
+}[Asked["do"]];
+
+/** The instant that a message from the house sets the clock to, if it is one of those. */
+export function clockSetBy({ kind, body }: Message): Instant | undefined {
+  return kind === CLOCK_MESSAGE ? (body as { at: Instant }).at : undefined;
+}
+
+export function runForCourier(actor: Actor, errand: Exclude<Errand, { do: "answer" }>): Promise<unknown> {
+  switch (errand.do) {
+    case "tally":
+      return actor.ask(
+        ({ book }, now): Tally => ({
+          now,
+          sent: Object.fromEntries(JOURNALS.map((name) => [name, sentCount(book, name)])),
+          received: Object.fromEntries(JOURNALS.map((name) => [name, receivedCount(book, name)])),
+        }),
+        errand.notBefore,
+      );
+    case "fetch":
+      return actor.ask(({ book }) => messagesAfter(book, errand.target, errand.after, MESSAGES_PER_TRIP));
+    case "post":
+      return Promise.all(errand.messages.map((message) => post(actor, errand.source, message)));
+  }
+}
+
+function post(target: Actor, source: string, message: Message): Promise<void> {
+  return target.ask((executor, now) => {
+    const isNext = message.number === receivedCount(executor.book, source) + 1;
+    if (isNext) executor.system(receiveRequest(source, message), now);
+  }, clockSetBy(message) ?? message.sentAt);
+}

@@ -1,0 +1,95 @@
+import { join } from "node:path";
+import * as Effect from "effect/Effect";
+import type * as Scope from "effect/Scope";
+import type { Logger } from "pino";
+import { requireStandalone } from "../../persistence/membership.ts";
+import { requireRestored } from "../../persistence/restoring.ts";
+import { Store } from "../../persistence/store.ts";
+import { lockFolder } from "../../persistence/writer-lock.ts";
+import { BEFORE_THE_CLOCK, type Instant, instantOf } from "../basics/instants.ts";
+import { type ClockKind, simulatedTime } from "../clearing/house.ts";
+import { Actor, type ActorOptions } from "./actor.ts";
+import type { Domain } from "./domain.ts";
+import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
+import { noteJournal, requireClock, requireHouseJournal, requireNotedJournals } from "./journals.ts";
+
+export interface EngineOptions {
+  readonly folder: string;
+  readonly clock: ClockKind;
+  readonly log: Logger;
+  /** Changing a parameter or suspending needs a second operator. */
+  readonly fourEyes?: boolean;
+  /** The wall clock, in milliseconds. */
+  readonly wallTime?: () => number;
+}
+
+export function wallNow({ wallTime = Date.now }: EngineOptions): Instant {
+  return instantOf(wallTime());
+}
+
+/**
+ * A simulated segment's time moves only with the messages that it is sent. So does any segment's
+ * until it has caught up, or it would live the days that it missed without the messages due in them.
+ */
+export function timeFor(
+  options: EngineOptions,
+  domain: Domain,
+  isCaughtUp: () => boolean,
+): ActorOptions["time"] {
+  const onWall = options.clock === "wall";
+  if (domain.name === HOUSE) return onWall ? () => wallNow(options) : simulatedTime;
+  return ({ now }) => (onWall && (isCaughtUp() || now === BEFORE_THE_CLOCK) ? wallNow(options) : now);
+}
+
+/** Makes this process the folder's only writer, until the scope closes. */
+export function claimFolder(folder: string): Effect.Effect<unknown, never, Scope.Scope> {
+  return Effect.acquireRelease(
+    Effect.promise(async () => {
+      requireRestored(folder);
+      return lockFolder(folder);
+    }),
+    (lock) => Effect.promise(lock.release),
+  );
+}
+
+/** Until the scope closes. */
+export function keepOpen<Opened extends { close(): Promise<void> }>(
+  open: () => Opened,
+): Effect.Effect<Opened, never, Scope.Scope> {
+  return Effect.acquireRelease(Effect.sync(open), (opened) => Effect.promise(() => opened.close()));
+}
+
+/** The actors of a house that runs on one host, the house's own first. */
+export const startActors = Effect.fnUntraced(function* (
+  options: EngineOptions,
+  isCaughtUp: () => boolean,
+): Effect.fn.Return<Actor[], never, Scope.Scope> {
+  const { folder } = options;
+  requireStandalone(folder);
+  yield* claimFolder(folder);
+
+  // Before the house's store is opened, which would create it.
+  requireHouseJournal(folder);
+  const house = yield* startActor(options, houseDomain(options.clock), isCaughtUp);
+  requireNotedJournals(folder, house.store);
+  const actors = [house];
+  for (const domain of SEGMENT_DOMAINS) {
+    actors.push(yield* startActor(options, domain, isCaughtUp));
+    noteJournal(house.store, domain.name);
+  }
+  return actors;
+});
+
+const startActor = Effect.fnUntraced(function* (
+  options: EngineOptions,
+  domain: Domain,
+  isCaughtUp: () => boolean,
+): Effect.fn.Return<Actor, never, Scope.Scope> {
+  const { folder, clock, log } = options;
+  const store = yield* keepOpen(() => new Store(join(folder, domain.name), "write"));
+  requireClock(folder, store, clock);
+  const time = timeFor(options, domain, isCaughtUp);
+  const actor = yield* Actor.start({ domain, store, time, log: log.child({ journal: domain.name }) });
+  yield* Effect.promise(() => actor.ask(() => {}));
+  return actor;
+});
