@@ -1,4 +1,5 @@
-import type { GroupMargin } from "./group-margin.ts";
+import type { Worst } from "./group-margin.ts";
+import { roundFloat } from "./ticks.ts";
 
 // Step 4 of MEFFCOM2 (2.5.1.3): credits between groups whose prices move together.
 
@@ -11,13 +12,9 @@ export interface DeltaToApply {
 }
 
 /** 4.b: the group's delta, cut to what its potential loss accounts for, so no credit exceeds the margin. */
-export function deltaToApply(
-  { net, worst, delta }: GroupMargin,
-  marginPerDelta: number,
-  decimals: number,
-): DeltaToApply {
-  const potentialLoss = Math.max(net[worst] ?? 0, 0);
-  const theoretical = marginPerDelta === 0 ? 0 : Number((potentialLoss / marginPerDelta).toFixed(decimals));
+export function deltaToApply({ loss, delta }: Worst, marginPerDelta: number, decimals: number): DeltaToApply {
+  const potentialLoss = Math.max(loss, 0);
+  const theoretical = marginPerDelta === 0 ? 0 : roundFloat(potentialLoss / marginPerDelta, decimals);
   return {
     marginPerDelta,
     potentialLoss,
@@ -50,8 +47,7 @@ export function groupCredits(pairsInOrder: readonly GroupPair[]): GroupCredit[] 
   const leftOf = ({ group, delta }: Leg): number => left.get(group) ?? delta.applied;
   const credits: GroupCredit[] = [];
 
-  for (const pair of pairsInOrder) {
-    const { first, second, credit } = pair;
+  for (const { first, second, credit } of pairsInOrder) {
     if (leftOf(first) * leftOf(second) >= 0) continue;
     const spreads = Math.min(
       Math.abs(leftOf(first)) / first.perSpread,
@@ -63,7 +59,7 @@ export function groupCredits(pairsInOrder: readonly GroupPair[]): GroupCredit[] 
       left.set(leg.group, usedUp ? 0 : leftOf(leg) - Math.sign(leftOf(leg)) * spreads * leg.perSpread);
       return spreads * leg.perSpread * credit * leg.delta.marginPerDelta;
     };
-    credits.push({ ...pair, spreads, firstDiscount: use(first), secondDiscount: use(second) });
+    credits.push({ first, second, credit, spreads, firstDiscount: use(first), secondDiscount: use(second) });
   }
   return credits;
 }

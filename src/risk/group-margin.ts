@@ -25,20 +25,25 @@ export interface TimeSpread {
   readonly charge: number;
 }
 
-export interface GroupMargin {
-  /** By column: what the net position loses, and what its time spreads add. */
-  readonly net: readonly number[];
-  readonly spreadCharges: readonly number[];
-  /** The first column with the largest sum of the two. */
+export interface Worst {
+  /** The first column with the largest margin. */
   readonly worst: number;
+  /** In that column: what the net position loses, that with its time spreads, and the delta that they left. */
+  readonly loss: number;
   readonly margin: number;
-  /** In the worst column: the spreads formed, and the delta that they left. */
-  readonly timeSpreads: readonly TimeSpread[];
   readonly delta: number;
 }
 
+export interface GroupMargin extends Worst {
+  /** By column: what the net position loses, and what its time spreads add. */
+  readonly net: readonly number[];
+  readonly spreadCharges: readonly number[];
+  /** Those of the worst column. */
+  readonly timeSpreads: readonly TimeSpread[];
+}
+
 /** Totals closer than this are a tie, which the noise of float sums must not break. */
-const TIE = 1e-5;
+export const TIE = 1e-5;
 
 export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTerms): GroupMargin {
   const columns = exposures.reduce((most, { scenarios }) => Math.max(most, scenarios.values.length), 0);
@@ -46,6 +51,7 @@ export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTer
   const spreadCharges: number[] = [];
   let worst = {
     worst: 0,
+    loss: 0,
     margin: columns === 0 ? 0 : Number.NEGATIVE_INFINITY,
     timeSpreads: [] as TimeSpread[],
     delta: 0,
@@ -67,6 +73,7 @@ export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTer
     if (loss + charges > worst.margin + TIE) {
       worst = {
         worst: column,
+        loss,
         margin: loss + charges,
         timeSpreads,
         delta: deltas.reduce((a, b) => a + b, 0),
@@ -77,7 +84,7 @@ export function groupMargin(exposures: readonly Exposure[], terms: TimeSpreadTer
 }
 
 /** Neighbouring expiries first, from the far end: 4/3, 3/2, 2/1, 4/2, 3/1, 4/1. It uses up `deltas`. */
-function formTimeSpreads(deltas: number[], { prices, minimum, factor }: TimeSpreadTerms): TimeSpread[] {
+function formTimeSpreads(deltas: number[], terms: TimeSpreadTerms): TimeSpread[] {
   const formed: TimeSpread[] = [];
   for (let gap = 1; gap < deltas.length; gap++) {
     for (let far = deltas.length - 1; far >= gap; far--) {
@@ -88,9 +95,16 @@ function formTimeSpreads(deltas: number[], { prices, minimum, factor }: TimeSpre
       const spreads = Math.min(Math.abs(farDelta), Math.abs(nearDelta));
       deltas[far] = farDelta - Math.sign(farDelta) * spreads;
       deltas[near] = nearDelta - Math.sign(nearDelta) * spreads;
-      const priceGap = Math.abs((prices[far] ?? 0) - (prices[near] ?? 0));
-      formed.push({ near, far, spreads, charge: Math.max(minimum, priceGap) * factor });
+      formed.push({ near, far, spreads, charge: spreadCharge(terms, near, far) });
     }
   }
   return formed;
+}
+
+export function spreadCharge(
+  { prices, minimum, factor }: TimeSpreadTerms,
+  near: number,
+  far: number,
+): number {
+  return Math.max(minimum, Math.abs((prices[far] ?? 0) - (prices[near] ?? 0))) * factor;
 }

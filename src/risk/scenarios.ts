@@ -7,15 +7,18 @@ export const PRICE_STEPS: readonly number[] = [-5, -4, -3, -2, -1, 0, 1, 2, 3, 4
 
 /** Eleven columns for a future. For an option, eleven at the lower volatility and then eleven at the higher. */
 export interface Scenarios {
-  readonly values: readonly number[];
-  readonly deltas: readonly number[];
+  readonly values: Float64Array;
+  readonly deltas: Float64Array;
 }
 
-const ALWAYS_ONE = PRICE_STEPS.map(() => 1);
+const ALWAYS_ONE = Float64Array.from(PRICE_STEPS, () => 1);
 
 /** A future or forward is worth its change in price. */
 export function linearScenarios(price: number, fluctuation: number): Scenarios {
-  return { values: PRICE_STEPS.map((step) => (price * step * fluctuation) / 5), deltas: ALWAYS_ONE };
+  return {
+    values: Float64Array.from(PRICE_STEPS, (step) => (price * step * fluctuation) / 5),
+    deltas: ALWAYS_ONE,
+  };
 }
 
 export interface OptionMarket {
@@ -33,7 +36,10 @@ export function optionScenarios(
   const columns = [1 - volatilityShift, 1 + volatilityShift].flatMap((scale) =>
     PRICE_STEPS.map((step) => valueOption(terms, spot * (1 + (step * fluctuation) / 5), volatility * scale)),
   );
-  return { values: columns.map(({ value }) => value), deltas: columns.map(({ delta }) => delta) };
+  return {
+    values: Float64Array.from(columns, ({ value }) => value),
+    deltas: Float64Array.from(columns, ({ delta }) => delta),
+  };
 }
 
 /** The delta with prices unmoved, midway between the two volatilities. */

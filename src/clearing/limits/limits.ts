@@ -2,11 +2,13 @@ import { centavos, type Dec, dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import { Amount, Code, Flag, NotNegative, noted, shape } from "../../requests/fields.ts";
 import { PAGING, page, pageOf } from "../../requests/paging.ts";
+import { memoised } from "../../state/derived.ts";
 import { mayTouch } from "../access.ts";
-import { memberPledger } from "../collateral/pledges.ts";
+import { memberPledger, pledges } from "../collateral/pledges.ts";
 import { guaranteesOf, worthOf } from "../collateral/valuation.ts";
 import { type Context, query } from "../context.ts";
 import { isExempt, members, requireMember } from "../members/members.ts";
+import { MOVES_COLLATERAL } from "./covers.ts";
 import { goleRequiredOf } from "./delivery-limit.ts";
 import { uncoveredOf } from "./uncovered.ts";
 
@@ -17,25 +19,38 @@ function limitOf({ book }: Context, member: string): Dec {
   return dec(requireMember(book, member).context.intradayLimit ?? 0);
 }
 
-/** The limit plus the member's guarantees, less the margin that its accounts have not covered. */
-function roomOf(ctx: Context, member: string): Dec {
-  return limitOf(ctx, member).plus(guaranteesOf(ctx, member)).minus(uncoveredOf(ctx, member));
+const limitWithGuarantees = memoised([members, pledges, ...MOVES_COLLATERAL], (ctx: Context, member) =>
+  limitOf(ctx, member).plus(guaranteesOf(ctx, member)),
+);
+
+/** How much of one limit a clearing member is using. */
+interface Use {
+  readonly allowed: Dec;
+  readonly used: Dec;
 }
+
+const roomIn = ({ allowed, used }: Use): Dec => allowed.minus(used);
 
 interface Limit {
   readonly name: string;
   readonly article: string;
-  roomOf(ctx: Context, member: string): Dec;
+  useOf(ctx: Context, member: string): Use;
 }
 
-function goleRoomOf(ctx: Context, member: string): Dec {
-  return worthOf(ctx, memberPledger(member, "gole")).minus(goleRequiredOf(ctx, member));
+/** The limit plus the member's guarantees, against the margin that its accounts have not covered. */
+const INTRADAY: Limit = {
+  name: "intraday",
+  article: LIMIT_ARTICLE,
+  useOf: (ctx, member) => ({ allowed: limitWithGuarantees(ctx, member), used: uncoveredOf(ctx, member) }),
+};
+
+function goleUseOf(ctx: Context, member: string): Use {
+  return { allowed: worthOf(ctx, memberPledger(member, "gole")), used: goleRequiredOf(ctx, member) };
 }
 
 function limitsIn({ segment: { deliveryLimit } }: Context): Limit[] {
-  const intraday = { name: "intraday", article: LIMIT_ARTICLE, roomOf };
-  if (deliveryLimit === undefined) return [intraday];
-  return [intraday, { name: "delivery", article: deliveryLimit.article, roomOf: goleRoomOf }];
+  if (deliveryLimit === undefined) return [INTRADAY];
+  return [INTRADAY, { name: "delivery", article: deliveryLimit.article, useOf: goleUseOf }];
 }
 
 function firstBreach(
@@ -43,14 +58,14 @@ function firstBreach(
   clearingMembers: readonly string[],
   change: () => void,
 ): { member: string; limit: Limit } | undefined {
-  const before = [...new Set(clearingMembers)].flatMap((member) =>
-    limitsIn(ctx).map((limit) => ({ member, limit, room: limit.roomOf(ctx, member) })),
-  );
+  const watched: { member: string; limit: Limit; before: Use }[] = [];
+  for (const member of new Set(clearingMembers))
+    for (const limit of limitsIn(ctx)) watched.push({ member, limit, before: limit.useOf(ctx, member) });
   change();
   // Every member is worked out, so that a position that cannot be margined is refused here.
-  const over = before.filter(({ member, limit, room }) => {
-    const after = limit.roomOf(ctx, member);
-    return after.lt(0) && after.lt(room) && !isExempt(ctx.book, member);
+  const over = watched.filter(({ member, limit, before }) => {
+    const after = limit.useOf(ctx, member);
+    return after.used.gt(after.allowed) && roomIn(after).lt(roomIn(before)) && !isExempt(ctx.book, member);
   });
   return over[0];
 }
@@ -110,7 +125,7 @@ export const limitsList = query({
               intradayLimit: centavos(limitOf(ctx, member)),
               guarantees: centavos(guaranteesOf(ctx, member)),
               used: centavos(uncoveredOf(ctx, member)),
-              available: centavos(roomOf(ctx, member)),
+              available: centavos(roomIn(INTRADAY.useOf(ctx, member))),
               exempt: isExempt(ctx.book, member),
             },
     ),

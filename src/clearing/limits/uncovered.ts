@@ -1,17 +1,10 @@
-import { type Dec, max, ZERO } from "../../basics/decimal.ts";
+import { type Dec, ZERO } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
-import { accountId, accounts } from "../accounts/accounts.ts";
-import { type Pledge, pledgeId, pledges, pledgesAtMarket } from "../collateral/pledges.ts";
-import { coverOf } from "../collateral/valuation.ts";
+import { accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { marginsOf } from "../margin/margins.ts";
-import { parameterRows } from "../parameters/values.ts";
-import { PESOS } from "../positions/house-accounts.ts";
-import { fixings } from "../prices/fixings.ts";
-import { closes, lasts } from "../prices/quotes.ts";
-import { calendars } from "../time/calendars.ts";
-import { currentDay } from "../time/today.ts";
+import { Covers } from "./covers.ts";
 
 interface Tally {
   total: Dec;
@@ -25,65 +18,53 @@ interface Tally {
  */
 class Uncovered {
   readonly #tallies = new Map<string, Tally>();
-  readonly #repledged = new Set<string>();
-  #marketMoved = false;
+  readonly #covers: Covers;
 
   constructor(book: Book) {
-    book.watch(pledges, (before, after) => {
-      const { member = "", account } = after ?? before ?? {};
-      if (account === undefined) return;
-      this.#repledged.add(accountId({ member, account }));
-      // Shares that come or go change what other accounts' shares count for under the cap.
-      if ([before, after].some((pledge) => pledge?.holdings.some(({ asset }) => asset !== PESOS)))
-        this.#marketMoved = true;
-    });
-    for (const table of [lasts, closes, fixings, parameterRows, calendars, currentDay, accounts]) {
-      book.watch<unknown>(table, () => {
-        this.#marketMoved = true;
-      });
-    }
+    this.#covers = new Covers(book);
   }
 
   of(ctx: Context, clearingMember: string): Dec {
-    this.#collectStale(ctx);
+    const remargined = marginsOf(ctx).takeChanged(ctx);
+    this.#markStale(ctx, remargined);
+    this.#markStale(ctx, this.#covers.takeChanged(ctx, remargined));
+
     const tally = this.#tally(clearingMember);
+    if (tally.stale.size === 0) return tally.total;
     for (const id of tally.stale) {
-      const account = ctx.book.get(accounts, id)?.context;
-      const uncovered = account
-        ? max(marginsOf(ctx).total(ctx, id).minus(coverOf(ctx, account)), ZERO)
-        : ZERO;
-      tally.total = tally.total.plus(uncovered).minus(tally.byAccount.get(id) ?? ZERO);
-      tally.byAccount.set(id, uncovered);
+      const before = tally.byAccount.get(id) ?? ZERO;
+      const after = this.#ofAccount(ctx, id);
+      if (after !== before) {
+        tally.total = tally.total.plus(after).minus(before);
+        tally.byAccount.set(id, after);
+      }
       tally.stale.delete(id);
     }
     return tally.total;
   }
 
-  #collectStale(ctx: Context): void {
-    const atMarket = pledgesAtMarket(ctx.book);
-    for (const id of [...marginsOf(ctx).takeChanged(ctx), ...this.#repledged]) {
-      const account = ctx.book.get(accounts, id)?.context;
-      if (account === undefined) continue;
-      this.#tally(account.clearingMember).stale.add(id);
-      // Its positions decide how many of its shares need room under the cap.
-      if (atMarket.has(pledgeId({ ...account, purpose: "position" }))) this.#marketMoved = true;
-    }
-    if (this.#marketMoved) for (const pledge of atMarket.values()) this.#markStale(pledge);
-    this.#repledged.clear();
-    this.#marketMoved = false;
+  #ofAccount(ctx: Context, id: string): Dec {
+    const account = ctx.book.get(accounts, id)?.context;
+    if (account === undefined) return ZERO;
+    const uncovered = marginsOf(ctx)
+      .total(ctx, id)
+      .minus(this.#covers.of(ctx, id, account));
+    return uncovered.isNegative() ? ZERO : uncovered;
   }
 
-  #markStale({ member, account, clearingMember }: Pledge): void {
-    if (account !== undefined) this.#tally(clearingMember).stale.add(accountId({ member, account }));
+  #markStale({ book }: Context, ids: readonly string[]): void {
+    for (const id of ids) {
+      const account = book.get(accounts, id)?.context;
+      if (account !== undefined) this.#tally(account.clearingMember).stale.add(id);
+    }
   }
 
   #tally(clearingMember: string): Tally {
-    const tally = this.#tallies.get(clearingMember) ?? {
-      total: ZERO,
-      byAccount: new Map(),
-      stale: new Set(),
-    };
-    this.#tallies.set(clearingMember, tally);
+    let tally = this.#tallies.get(clearingMember);
+    if (tally === undefined) {
+      tally = { total: ZERO, byAccount: new Map(), stale: new Set() };
+      this.#tallies.set(clearingMember, tally);
+    }
     return tally;
   }
 }

@@ -1,4 +1,5 @@
 import type { AccountContext } from "../../../machines/account.ts";
+import type { Party } from "../../../machines/operation.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
@@ -19,9 +20,10 @@ import { Portfolio } from "./portfolio.ts";
  */
 export class Margins {
   readonly #portfolios = new Map<string, Portfolio>();
-  readonly #markets = new Map<string, unknown>();
-  /** The portfolios that have a result from each group's current market. */
-  readonly #users = new Map<string, Set<Portfolio>>();
+  /** By member and account, the portfolio that carries its positions. */
+  readonly #carriers = new Map<string, Map<string, Portfolio>>();
+  /** Each group's current market, and the portfolios that have a result from it. */
+  readonly #markets = new Map<string, { market: unknown; users: Set<Portfolio> }>();
   readonly #repriced = new Set<string>();
   readonly #changed = new Set<string>();
   readonly #book: Book;
@@ -31,6 +33,10 @@ export class Margins {
     this.#book = book;
     for (const position of book.open(positions)) this.#move(undefined, position);
     book.watch(positions, (before, after) => this.#move(before, after));
+    book.watch(
+      accounts,
+      (before) => before && this.#carriers.get(before.context.member)?.delete(before.context.account),
+    );
     const reprice = (before?: Price, after?: Price): void =>
       void this.#repriced.add((after ?? before)?.instrument ?? "");
     book.watch(lasts, reprice);
@@ -45,7 +51,10 @@ export class Margins {
   total(ctx: Context, account: string): Dec {
     this.#dropStale(ctx);
     const portfolio = this.#portfolio(account);
-    portfolio.total ??= ctx.segment.margin.total(ctx, contextOf(ctx, account), this.#groups(ctx, portfolio));
+    if (portfolio.total === undefined) {
+      const holder = contextOf(ctx, account);
+      portfolio.total = ctx.segment.margin.total(ctx, holder, this.#groups(ctx, portfolio, holder));
+    }
     return portfolio.total;
   }
 
@@ -61,6 +70,7 @@ export class Margins {
   /** The accounts whose margin may have changed since this was last called. */
   takeChanged(ctx: Context): string[] {
     this.#dropStale(ctx);
+    if (this.#changed.size === 0) return [];
     const changed = [...this.#changed];
     this.#changed.clear();
     return changed;
@@ -69,18 +79,21 @@ export class Margins {
   /** Each group's result, for a segment's own use. */
   groups(ctx: Context, account: string): unknown[] {
     this.#dropStale(ctx);
-    return this.#groups(ctx, this.#portfolio(account));
+    return this.#groups(ctx, this.#portfolio(account), contextOf(ctx, account));
   }
 
-  #groups(ctx: Context, portfolio: Portfolio): unknown[] {
+  #groups(ctx: Context, portfolio: Portfolio, holder: AccountContext): unknown[] {
     const model = ctx.segment.margin;
     return portfolio.results(
       (instrument) => model.groupOf(ctx, instrument),
       (group, held) => {
-        if (!this.#markets.has(group)) this.#markets.set(group, model.market(ctx, group));
-        const users = this.#users.get(group) ?? new Set();
-        this.#users.set(group, users.add(portfolio));
-        return model.marginGroup(ctx, this.#markets.get(group), contextOf(ctx, portfolio.account), held);
+        let current = this.#markets.get(group);
+        if (current === undefined) {
+          current = { market: model.market(ctx, group), users: new Set() };
+          this.#markets.set(group, current);
+        }
+        current.users.add(portfolio);
+        return model.marginGroup(ctx, current.market, holder, held);
       },
     );
   }
@@ -96,21 +109,33 @@ export class Margins {
 
   #move(before: Position | undefined, after: Position | undefined): void {
     const position = after ?? before;
-    if (position === undefined) return;
-    this.#portfolio(accountId(marginAccountOf(this.#book, position))).set(position, after !== undefined);
+    if (position !== undefined) this.#carrierOf(position).move(before, after);
+  }
+
+  #carrierOf(party: Party): Portfolio {
+    let ofMember = this.#carriers.get(party.member);
+    if (ofMember === undefined) {
+      ofMember = new Map();
+      this.#carriers.set(party.member, ofMember);
+    }
+    let portfolio = ofMember.get(party.account);
+    if (portfolio === undefined) {
+      portfolio = this.#portfolio(accountId(marginAccountOf(this.#book, party)));
+      ofMember.set(party.account, portfolio);
+    }
+    return portfolio;
   }
 
   #dropStale(ctx: Context): void {
+    if (!this.#allStale && this.#repriced.size === 0) return;
     if (this.#allStale) {
       this.#markets.clear();
-      this.#users.clear();
       for (const portfolio of this.#portfolios.values()) portfolio.forgetAll();
     } else {
       for (const instrument of this.#repriced) {
         for (const group of ctx.segment.margin.groupsPricedBy(ctx, instrument)) {
-          for (const portfolio of this.#users.get(group) ?? []) portfolio.forget(group);
+          for (const portfolio of this.#markets.get(group)?.users ?? []) portfolio.forget(group);
           this.#markets.delete(group);
-          this.#users.delete(group);
         }
       }
     }

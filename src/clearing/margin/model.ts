@@ -16,7 +16,7 @@ export interface MarginModel<Market = unknown, Group = unknown> {
   /** The groups whose market moves with this instrument's price. */
   groupsPricedBy(ctx: Context, instrument: string): readonly string[];
   market(ctx: Context, group: string): Market;
-  /** Refuses with `no-price` rather than margin at zero. */
+  /** There is at least one position, in the order of their instruments. Refuses with `no-price` rather than margin at zero. */
   marginGroup(ctx: Context, market: Market, account: AccountContext, positions: readonly Position[]): Group;
   /** Rounded to centavos, and at least zero. Groups come in the order of their names. */
   total(ctx: Context, account: AccountContext, groups: readonly Group[]): Dec;

@@ -2,20 +2,26 @@ import type { Dec } from "../../basics/decimal.ts";
 import type { Position } from "../positions/positions.ts";
 
 interface Group {
-  /** The keys of its positions. */
-  readonly keys: Set<string>;
-  result?: unknown;
+  readonly name: string;
+  readonly positions: Position[];
+  result: unknown;
 }
 
-/** One account's positions by margin group, with the results that are still good. */
+/** A position's row as it was and as it is. At least one is there. */
+type Move = readonly [before: Position | undefined, after: Position | undefined];
+
+/**
+ * One account's positions by margin group, with the results that are still good. Groups and positions
+ * are kept in a fixed order, since a sum of floats depends on it.
+ */
 export class Portfolio {
   readonly account: string;
   total: Dec | undefined;
   readonly #onStale: () => void;
-  readonly #positions = new Map<string, Position>();
-  readonly #groups = new Map<string, Group>();
-  /** Positions that have changed since they were filed under a group, with their instrument. */
-  readonly #unfiled = new Map<string, string>();
+  readonly #positions: Position[] = [];
+  #groups: Group[] = [];
+  /** The moves that the groups have yet to follow. Undefined when the groups must be made afresh. */
+  #unfiled: Move[] | undefined;
 
   constructor(account: string, onStale: () => void) {
     this.account = account;
@@ -23,62 +29,98 @@ export class Portfolio {
   }
 
   positions(): Position[] {
-    return this.#inOrder(this.#positions.keys());
+    return this.#positions.slice();
   }
 
-  set(position: Position, held: boolean): void {
-    const key = `${position.instrument}/${position.account}/${position.bucket}`;
-    if (held) this.#positions.set(key, position);
-    else this.#positions.delete(key);
-    this.#unfiled.set(key, position.instrument);
+  move(...move: Move): void {
+    follow(this.#positions, move);
+    // Once the moves outnumber the positions, starting afresh is less work than following them.
+    if ((this.#unfiled?.push(move) ?? 0) > this.#positions.length) this.#unfiled = undefined;
     this.#stale();
   }
 
   forget(name: string): void {
-    const group = this.#groups.get(name);
-    if (group !== undefined) group.result = undefined;
+    const group = this.#groups[placeOf(this.#groups, nameOf, name)];
+    if (group?.name === name) group.result = undefined;
     this.#stale();
   }
 
   /** Even the grouping goes, since a contract can change group with the date. */
   forgetAll(): void {
-    this.#groups.clear();
-    this.#unfiled.clear();
-    for (const [key, { instrument }] of this.#positions) this.#unfiled.set(key, instrument);
+    this.#groups = [];
+    this.#unfiled = undefined;
     this.#stale();
   }
 
-  /** Groups and positions go in a fixed order, since a sum of floats depends on it. */
   results(
     groupOf: (instrument: string) => string,
     margin: (group: string, held: Position[]) => unknown,
   ): unknown[] {
-    for (const [key, instrument] of this.#unfiled) {
-      this.#file(groupOf(instrument), key);
-      this.#unfiled.delete(key);
+    const moves = this.#unfiled;
+    if (moves?.length !== 0) {
+      // If `groupOf` refuses, the next call starts afresh.
+      this.#unfiled = undefined;
+      if (moves === undefined) this.#groups = grouped(this.#positions, groupOf);
+      else for (const move of moves) this.#file(groupOf(positionIn(move).instrument), move);
+      this.#unfiled = [];
     }
-    return [...this.#groups]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, group]) => {
-        group.result ??= margin(name, this.#inOrder(group.keys));
-        return group.result;
-      });
+    return this.#groups.map((group) => {
+      group.result ??= margin(group.name, group.positions.slice());
+      return group.result;
+    });
   }
 
-  #file(name: string, key: string): void {
-    const keys = this.#groups.get(name)?.keys ?? new Set();
-    if (this.#positions.has(key)) keys.add(key);
-    else keys.delete(key);
-    if (keys.size === 0) this.#groups.delete(name);
-    else this.#groups.set(name, { keys });
-  }
-
-  #inOrder(keys: Iterable<string>): Position[] {
-    return [...keys].sort().map((key) => this.#positions.get(key) as Position);
+  #file(name: string, move: Move): void {
+    const groups = this.#groups;
+    const place = placeOf(groups, nameOf, name);
+    if (groups[place]?.name !== name) groups.splice(place, 0, { name, positions: [], result: undefined });
+    const group = groups[place] as Group;
+    follow(group.positions, move);
+    group.result = undefined;
+    if (group.positions.length === 0) groups.splice(place, 1);
   }
 
   #stale(): void {
     this.total = undefined;
     this.#onStale();
   }
+}
+
+const nameOf = ({ name }: Group): string => name;
+const keyOf = ({ instrument, account, bucket }: Position): string => `${instrument}/${account}/${bucket}`;
+const positionIn = ([before, after]: Move): Position => (after ?? before) as Position;
+
+function grouped(positions: readonly Position[], groupOf: (instrument: string) => string): Group[] {
+  const groups = new Map<string, Group>();
+  for (const position of positions) {
+    const name = groupOf(position.instrument);
+    const group = groups.get(name);
+    if (group === undefined) groups.set(name, { name, positions: [position], result: undefined });
+    else group.positions.push(position);
+  }
+  return [...groups.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Up to so many positions, looking for the very row is quicker than a search by key. */
+const FEW = 500;
+
+function follow(positions: Position[], move: Move): void {
+  const [before, after] = move;
+  let place = before !== undefined && positions.length <= FEW ? positions.indexOf(before) : -1;
+  if (place < 0) place = placeOf(positions, keyOf, keyOf(positionIn(move)));
+  if (after === undefined) positions.splice(place, 1);
+  else if (before === undefined) positions.splice(place, 0, after);
+  else positions[place] = after;
+}
+
+/** Where the key is, or would go. */
+function placeOf<Item>(sorted: readonly Item[], keyOf: (item: Item) => string, key: string): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (keyOf(sorted[middle] as Item) < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

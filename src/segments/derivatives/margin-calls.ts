@@ -3,9 +3,12 @@ import type { Context } from "../../clearing/context.ts";
 import { type MarginCallRules, type Trigger, thresholdOf } from "../../clearing/margin-calls/triggers.ts";
 import { netQuantity } from "../../clearing/positions/positions.ts";
 import { datedId } from "../../clearing/prices/history.ts";
-import { closes, previousClose, quoteOf, requirePrice } from "../../clearing/prices/quotes.ts";
+import { closes, lasts, previousClose, quoteOf, requirePrice } from "../../clearing/prices/quotes.ts";
+import { currentDay } from "../../clearing/time/today.ts";
 import { inParallel, inProportion, type Move, type Repricing, reaches } from "../../risk/call-prices.ts";
+import { exact, fromTicks, ticksOf, wholeOf } from "../../risk/ticks.ts";
 import { callThreshold, fluctuation } from "../../rulebook/margin-classes.ts";
+import { memoised } from "../../state/derived.ts";
 import { contracts, kindOf } from "./contracts.ts";
 import { contractsOfAsset, contractsOn, type Grouped, grouped } from "./groups.ts";
 
@@ -131,6 +134,14 @@ function atPriceOf(ctx: Context, asset: string, underlying: string, price: Decim
   };
 }
 
+/** One contract at the latest price, if it is a future. */
+const futureWorth = memoised([contracts, lasts, closes, currentDay], (ctx: Context, instrument) => {
+  const contract = grouped(ctx, instrument);
+  if (kindOf(contract).style !== "future") return undefined;
+  const pesos = dec(requirePrice(ctx, instrument, "2.5.1.5").price).times(contract.multiplier);
+  return { pesos, ticks: ticksOf(text(pesos)) };
+});
+
 export const derivativesMarginCalls: MarginCallRules = {
   onLastPrice(ctx, instrument) {
     const listed = ctx.book.get(contracts, instrument);
@@ -151,9 +162,13 @@ export const derivativesMarginCalls: MarginCallRules = {
     assetsOn(ctx, underlying).map(({ asset }) => atPriceOf(ctx, asset, underlying, price)),
 
   variation(ctx, position) {
-    const contract = grouped(ctx, position.instrument);
-    if (kindOf(contract).style !== "future" || position.settling) return ZERO;
-    const { price } = requirePrice(ctx, position.instrument, "2.5.1.5");
-    return netQuantity(position).times(contract.multiplier).times(price).minus(position.value);
+    const worth = position.settling ? undefined : futureWorth(ctx, position.instrument);
+    if (worth === undefined) return ZERO;
+    const net = wholeOf(position.bought) - wholeOf(position.sold);
+    const ticks = exact(exact(net * worth.ticks) - ticksOf(position.value));
+    if (ticks === 0) return ZERO;
+    return Number.isNaN(ticks)
+      ? netQuantity(position).times(worth.pesos).minus(position.value)
+      : fromTicks(ticks);
   },
 };

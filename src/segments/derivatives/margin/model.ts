@@ -1,23 +1,35 @@
 import { type Dec, fromFloat, max, round, sum, ZERO } from "../../../basics/decimal.ts";
 import type { MarginModel } from "../../../clearing/margin/model.ts";
 import { type GroupCredit, groupCredits } from "../../../risk/group-credits.ts";
+import { exact, ticksOfFloat, toCentavos } from "../../../risk/ticks.ts";
 import { contracts } from "../contracts.ts";
 import { dividends } from "../dividends.ts";
 import { contractsOn, deliveryGroup, grouped } from "../groups.ts";
-import { type GroupResult, largePositions, marginGroup } from "./group.ts";
+import { GroupResult, largePositions } from "./group.ts";
 import { GroupMarket } from "./market.ts";
 import { pairsAmong } from "./pairs.ts";
 import { explainGroups, STEPS } from "./steps.ts";
 
-/** Step 8: the groups' margins less their credits, less the gains that have not been paid. */
-function beforeFloor(groups: readonly GroupResult[], credits: readonly GroupCredit[]): Dec {
-  const margins = groups.reduce((total, { margin }) => total + margin.margin, 0);
+function afterCredits(groups: readonly GroupResult[], credits: readonly GroupCredit[]): number {
+  const margins = groups.reduce((total, { margin }) => total + margin, 0);
   const discounts = credits.reduce(
     (total, credit) => total + credit.firstDiscount + credit.secondDiscount,
     0,
   );
-  const gains = sum(groups.flatMap(({ adjustments }) => adjustments.map(({ gain }) => gain)));
-  return fromFloat(margins - discounts).minus(gains);
+  return margins - discounts;
+}
+
+/** Step 8: the groups' margins after their credits, less the gains that have not been paid. */
+function beforeFloor(groups: readonly GroupResult[], margins: number): Dec {
+  return fromFloat(margins).minus(
+    sum(groups.flatMap(({ adjustments }) => adjustments.map(({ gain }) => gain))),
+  );
+}
+
+function totalOf(groups: readonly GroupResult[], margins: number): Dec {
+  const ticks = groups.reduce((left, { gainInTicks }) => exact(left - gainInTicks), ticksOfFloat(margins));
+  if (Number.isNaN(ticks)) return round(max(beforeFloor(groups, margins), ZERO), 2);
+  return ticks > 0 ? toCentavos(ticks) : ZERO;
 }
 
 /** MEFFCOM2 (2.5.1.3). */
@@ -31,14 +43,14 @@ export const scenarioMargin: MarginModel<GroupMarket, GroupResult> = {
     return [...new Set(listed), deliveryGroup(instrument)];
   },
 
-  market: (_ctx, group) => new GroupMarket(group),
-  marginGroup,
+  market: (ctx, group) => new GroupMarket(ctx, group),
+  marginGroup: (ctx, market, account, positions) => new GroupResult(ctx, market, account, positions),
   total: (ctx, _account, groups) =>
-    round(max(beforeFloor(groups, groupCredits(pairsAmong(ctx, groups))), ZERO), 2),
+    totalOf(groups, afterCredits(groups, groupCredits(pairsAmong(ctx, groups)))),
 
   steps: STEPS,
   explain(ctx, account, groups) {
     const credits = groupCredits(pairsAmong(ctx, groups));
-    return explainGroups(ctx, account, groups, credits, beforeFloor(groups, credits));
+    return explainGroups(ctx, account, groups, credits, beforeFloor(groups, afterCredits(groups, credits)));
   },
 };

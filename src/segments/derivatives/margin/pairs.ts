@@ -39,7 +39,9 @@ function indexRatio(ctx: Context, shareClass: string, ownCredit: number): number
   return ratio > 0 && Number.isFinite(ratio) ? ratio : undefined;
 }
 
-const termsOf = memoised([parameterRows, closes, currentDay], (ctx: Context, key): PairTerms | undefined => {
+const READS = [parameterRows, closes, currentDay];
+
+const termsOf = memoised(READS, (ctx: Context, key): PairTerms | undefined => {
   const credit = Number(ownSetting(ctx, spreadCredit, key)?.value ?? 0);
   if (credit === 0) return undefined;
   const order = Number(parameterValue(ctx, spreadOrder, key));
@@ -60,17 +62,29 @@ function keyOf(first: Grouped, second: Grouped): string | undefined {
     : undefined;
 }
 
+function termsBetween(ctx: Context, first: Grouped, second: Grouped): PairTerms | undefined {
+  const key = keyOf(first, second);
+  // Two groups of one class would otherwise be met twice, once each way round.
+  const isMirror = key === keyOf(second, first) && first.group > second.group;
+  return key === undefined || isMirror ? undefined : termsOf(ctx, key);
+}
+
+/** For a group, the terms that have been found with each other group. Null where they do not offset. */
+const partnersOf = memoised(READS, () => new Map<string, PairTerms | null>());
+
 /** The pairs that can offset, in the printed order. `groups` come by code, which settles equal orders. */
 export function pairsAmong(ctx: Context, groups: readonly GroupResult[]): GroupPair[] {
   const pairs: (GroupPair & { order: number })[] = [];
   for (const first of groups) {
+    const partners = partnersOf(ctx, first.sample.group);
     for (const second of groups) {
       if (first.delta.applied * second.delta.applied >= 0) continue;
-      const key = keyOf(first.sample, second.sample);
-      // Two groups of one class would otherwise be met twice, once each way round.
-      const isMirror = key === keyOf(second.sample, first.sample) && first.sample.group > second.sample.group;
-      const terms = key === undefined || isMirror ? undefined : termsOf(ctx, key);
-      if (terms === undefined) continue;
+      let terms = partners.get(second.sample.group);
+      if (terms === undefined) {
+        terms = termsBetween(ctx, first.sample, second.sample) ?? null;
+        partners.set(second.sample.group, terms);
+      }
+      if (terms === null) continue;
       const [firstPerSpread = 1, secondPerSpread = 1] = terms.perSpread;
       pairs.push({
         order: terms.order,
@@ -80,5 +94,5 @@ export function pairsAmong(ctx: Context, groups: readonly GroupResult[]): GroupP
       });
     }
   }
-  return pairs.sort((a, b) => a.order - b.order);
+  return pairs.length < 2 ? pairs : pairs.sort((a, b) => a.order - b.order);
 }

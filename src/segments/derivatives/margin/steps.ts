@@ -17,10 +17,11 @@ import {
   shape,
 } from "../../../requests/fields.ts";
 import type { GroupCredit } from "../../../risk/group-credits.ts";
+import { type GroupMargin, groupMargin } from "../../../risk/group-margin.ts";
 import { PRICE_STEPS } from "../../../risk/scenarios.ts";
 import { fluctuation, minimumSpread, timeSpreadFactor } from "../../../rulebook/margin-classes.ts";
-import type { GroupResult, Held } from "./group.ts";
-import { MARGIN_ARTICLE } from "./market.ts";
+import { atRisk, type GroupResult, type Held } from "./group.ts";
+import { MARGIN_ARTICLE } from "./pricing.ts";
 
 const ContractStep = shape("ContractStep", {
   instrument: Code,
@@ -143,15 +144,14 @@ const amount = (value: number): string => text(fromFloat(value));
 /** Rates and unit values are multiplied by large amounts, so a spreadsheet needs more of their digits. */
 const factor = (value: number): string => text(round(dec(value.toPrecision(13)), 15));
 
-function contractStep({
-  contract,
-  quantity,
-  priced: { price, option, scenarios },
-}: Held): typeof ContractStep.Type {
+function contractStep(
+  account: AccountContext,
+  { contract, positions, priced: { price, option, scenarios } }: Held,
+): typeof ContractStep.Type {
   return {
     instrument: contract.instrument,
     expiry: contract.expiry,
-    quantity: text(quantity),
+    quantity: text(atRisk(account, positions)),
     multiplier: contract.multiplier,
     price: factor(price),
     option: option && {
@@ -163,15 +163,12 @@ function contractStep({
       years: factor(option.years),
       dividends: factor(option.dividends),
     },
-    values: scenarios.values.map(factor),
-    deltas: scenarios.deltas.map(factor),
+    values: Array.from(scenarios.values, factor),
+    deltas: Array.from(scenarios.deltas, factor),
   };
 }
 
-function scenarioSteps({
-  margin: { net, spreadCharges },
-  fluctuation: move,
-}: GroupResult): (typeof ScenarioStep.Type)[] {
+function scenarioSteps({ net, spreadCharges }: GroupMargin, move: number): (typeof ScenarioStep.Type)[] {
   return net.map((loss, column) => {
     const spreads = spreadCharges[column] ?? 0;
     const volatility = column < PRICE_STEPS.length ? "lower" : "higher";
@@ -188,12 +185,19 @@ function scenarioSteps({
 
 function groupStep(
   ctx: Context,
+  account: AccountContext,
   result: GroupResult,
   credits: readonly GroupCredit[],
 ): typeof GroupStep.Type {
-  const { sample, large, margin, delta, expiries } = result;
+  const { sample, large, delta } = result;
+  const { held, timeSpreadTerms, expiries: byExpiry } = result.holdings();
+  const expiries = byExpiry.map(({ contract, expiryPrice }) => ({
+    expiry: contract.expiry,
+    price: expiryPrice,
+  }));
+  const margin = groupMargin(held, timeSpreadTerms);
   const { group, marginClass } = sample;
-  const scenarios = scenarioSteps(result);
+  const scenarios = scenarioSteps(margin, result.fluctuation);
   const discount = credits.reduce(
     (total, { first, second, firstDiscount, secondDiscount }) =>
       total + (first.group === group ? firstDiscount : 0) + (second.group === group ? secondDiscount : 0),
@@ -206,7 +210,7 @@ function groupStep(
     largePosition: large && { multiple: large.multiple, increase: large.increase },
     minimumSpread: requiredSetting(ctx, minimumSpread, marginClass),
     timeSpreadFactor: requiredSetting(ctx, timeSpreadFactor, marginClass),
-    contracts: result.held.map(contractStep),
+    contracts: held.map((contract) => contractStep(account, contract)),
     expiries: expiries.map(({ expiry, price }) => ({ expiry, price: factor(price) })),
     scenarios,
     worst: scenarios[margin.worst],
@@ -242,7 +246,7 @@ export function explainGroups(
   return {
     article: MARGIN_ARTICLE,
     basis: account.kind === "daily" ? "larger" : "net",
-    groups: groups.map((group) => groupStep(ctx, group, credits)),
+    groups: groups.map((group) => groupStep(ctx, account, group, credits)),
     credits: credits.map(({ first, second, spreads, credit, firstDiscount, secondDiscount }) => ({
       first: first.group,
       second: second.group,

@@ -1,0 +1,123 @@
+import type { AccountRef } from "../../../machines/account.ts";
+import type { Dec } from "../../basics/decimal.ts";
+import type { Book } from "../../state/book.ts";
+import type { Table } from "../../state/table.ts";
+import { accountId, accounts } from "../accounts/accounts.ts";
+import { classOf } from "../collateral/assets.ts";
+import { type Pledge, pledgeId, pledges, pledgesAtMarket } from "../collateral/pledges.ts";
+import { coverOf, shareUseOf } from "../collateral/valuation.ts";
+import type { Context } from "../context.ts";
+import { bonds } from "../instruments/bonds.ts";
+import { parameterRows } from "../parameters/values.ts";
+import { PESOS } from "../positions/house-accounts.ts";
+import { fixings } from "../prices/fixings.ts";
+import { closes, lasts } from "../prices/quotes.ts";
+import { calendars } from "../time/calendars.ts";
+import { currentDay } from "../time/today.ts";
+
+/** These can change even what pesos count for, through their haircut. */
+const MOVES_PESOS = [parameterRows, currentDay];
+
+export const MOVES_COLLATERAL: readonly Table<unknown>[] = [
+  lasts,
+  closes,
+  fixings,
+  calendars,
+  bonds,
+  ...MOVES_PESOS,
+];
+
+interface Cover {
+  readonly value: Dec;
+  /** Its pledge, if that holds more than pesos. */
+  readonly atMarket: Pledge | undefined;
+  /** How its positions let it use the shares in that. */
+  readonly shareUses: string;
+}
+
+/** What each account's position collateral counts for, kept until something can have changed it. */
+export class Covers {
+  readonly #covers = new Map<string, Cover>();
+  readonly #repledged = new Set<string>();
+  #marketMoved = false;
+  #pesosMoved = false;
+
+  constructor(book: Book) {
+    book.watch(pledges, (before, after) => {
+      const { member = "", account } = after ?? before ?? {};
+      if (account === undefined) return;
+      this.#repledged.add(accountId({ member, account }));
+      // Shares that come or go change what other accounts' shares count for under the cap.
+      if ([before, after].some((pledge) => pledge?.holdings.some(({ asset }) => asset !== PESOS)))
+        this.#marketMoved = true;
+    });
+    for (const table of [...MOVES_COLLATERAL, accounts]) {
+      book.watch<unknown>(table, () => {
+        this.#marketMoved = true;
+        this.#pesosMoved ||= MOVES_PESOS.some((moves) => moves === table);
+      });
+    }
+  }
+
+  /** To be called after `takeChanged`. */
+  of(ctx: Context, id: string, account: AccountRef): Dec {
+    let cover = this.#covers.get(id);
+    if (cover === undefined) {
+      const atMarket = pledgeAtMarket(ctx, account);
+      cover = { value: coverOf(ctx, account), atMarket, shareUses: shareUsesOf(ctx, atMarket) };
+      this.#covers.set(id, cover);
+    }
+    return cover.value;
+  }
+
+  /** The accounts whose cover may have changed since the last call, given those whose margin may have. */
+  takeChanged(ctx: Context, remargined: readonly string[]): string[] {
+    const changed = this.#repledged.size === 0 ? [] : [...this.#repledged];
+    if (changed.length > 0) this.#repledged.clear();
+    // A parameter or a new day changes every margin too, so no account is missed.
+    if (this.#pesosMoved) this.#covers.clear();
+
+    const atMarket = pledgesAtMarket(ctx.book);
+    const recapped: string[] = [];
+    if (!this.#marketMoved && atMarket.size > 0) {
+      for (const id of remargined) {
+        const known = this.#covers.get(id);
+        const account = known ? undefined : ctx.book.get(accounts, id)?.context;
+        const pledge = known ? known.atMarket : account && pledgeAtMarket(ctx, account);
+        if (pledge === undefined) continue;
+        if (ctx.segment.collateral.securitiesCap !== undefined) changed.push(id);
+        // Its positions decide how many of its shares need room under its clearing member's cap.
+        const isAsBefore = shareUsesOf(ctx, pledge) === (known?.shareUses ?? "");
+        if (!isAsBefore && !recapped.includes(pledge.clearingMember)) recapped.push(pledge.clearingMember);
+      }
+    }
+    if (this.#marketMoved || recapped.length > 0) {
+      for (const pledge of atMarket.values()) {
+        const { member, account, clearingMember } = pledge;
+        const isMoved =
+          this.#marketMoved || (recapped.includes(clearingMember) && sharesIn(ctx, pledge).length > 0);
+        if (account !== undefined && isMoved) changed.push(accountId({ member, account }));
+      }
+    }
+    this.#marketMoved = false;
+    this.#pesosMoved = false;
+    for (const id of changed) this.#covers.delete(id);
+    return changed;
+  }
+}
+
+function pledgeAtMarket({ book }: Context, { member, account }: AccountRef): Pledge | undefined {
+  return pledgesAtMarket(book).get(pledgeId({ member, account, purpose: "position" }));
+}
+
+function sharesIn(ctx: Context, { holdings }: Pledge): string[] {
+  return holdings.map(({ asset }) => asset).filter((asset) => classOf(ctx, asset) === "share");
+}
+
+/** Empty without shares. */
+function shareUsesOf(ctx: Context, pledge: Pledge | undefined): string {
+  if (pledge === undefined) return "";
+  return sharesIn(ctx, pledge)
+    .map((share) => JSON.stringify(shareUseOf(ctx, pledge, share) ?? null))
+    .join();
+}

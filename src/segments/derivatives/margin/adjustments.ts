@@ -1,0 +1,62 @@
+import { type Dec, type DecimalText, dec, sum, text } from "../../../basics/decimal.ts";
+import type { Context } from "../../../clearing/context.ts";
+import { netQuantity, type Position } from "../../../clearing/positions/positions.ts";
+import { quoteOf } from "../../../clearing/prices/quotes.ts";
+import { exact, ticksOf } from "../../../risk/ticks.ts";
+import { kindOf } from "../contracts.ts";
+import type { Grouped } from "../groups.ts";
+import { linearPrice } from "./pricing.ts";
+
+// Steps 5 to 7 of MEFFCOM2 (2.5.1.3): gains that the daily settlement does not pay, and that margin
+// allows for instead.
+
+export interface Adjustment {
+  readonly instrument: string;
+  readonly units: Dec;
+  readonly price: DecimalText;
+  readonly cost: Dec;
+  readonly gain: Dec;
+}
+
+/** The prices that a contract's gain is measured between. */
+export interface Mark {
+  readonly price: DecimalText;
+  /** Without it, each position has its own cost. */
+  readonly earlier: DecimalText | undefined;
+  /** What one contract gains, before any cost of its own. */
+  readonly ticks: number;
+}
+
+/** Undefined for a contract that has no such gain. */
+export function markOf(ctx: Context, contract: Grouped): Mark | undefined {
+  const mark = (price: DecimalText, earlier?: DecimalText): Mark => {
+    const perUnit = dec(price).minus(earlier ?? 0);
+    return { price, earlier, ticks: ticksOf(text(perUnit.times(contract.multiplier))) };
+  };
+  const { style } = kindOf(contract);
+  if (style === "future" && !contract.delivered) return undefined;
+  if (style !== "option") return mark(linearPrice(ctx, contract));
+
+  // An option's is its latest price against the close before that, once it has two closes.
+  const { last, close, closeBefore } = quoteOf(ctx, contract.instrument);
+  if (close === undefined || closeBefore === undefined) return undefined;
+  const earlier = last === undefined || close.date === ctx.today ? closeBefore : close;
+  return mark((last ?? close).price, earlier.price);
+}
+
+export function adjustmentOf(
+  { instrument, multiplier }: Grouped,
+  { price, earlier }: Mark,
+  positions: readonly Position[],
+): Adjustment {
+  const units = sum(positions.map(netQuantity)).times(multiplier);
+  const cost = earlier === undefined ? sum(positions.map(({ value }) => dec(value))) : units.times(earlier);
+  return { instrument, units, price, cost, gain: units.times(price).minus(cost) };
+}
+
+/** The same gain in ticks, from the positions' net quantity. */
+export function gainInTicks({ ticks, earlier }: Mark, net: number, positions: readonly Position[]): number {
+  let gain = exact(net * ticks);
+  if (earlier === undefined) for (const { value } of positions) gain = exact(gain - ticksOf(value));
+  return gain;
+}
