@@ -41,6 +41,7 @@ export async function connect({ url, token = "" }) {
   function flood(count, next) {
     const began = performance.now();
     let [asked, answered] = [0, 0];
+    if (count === 0) return 0;
     return new Promise((resolve) => {
       const onAnswer = () => {
         if (++answered === count) resolve((performance.now() - began) / 1_000);
