@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { connect } from "./support/load.mjs";
 import { clockAt, FIRST_DAY, marketOf } from "./support/markets.mjs";
 import { inScratchFolder, startHouse } from "./support/servers.mjs";
+import { secondsOf } from "./support/time.mjs";
 
 const TRADES_PER_ACCOUNT = 10;
 
@@ -28,12 +29,6 @@ async function watch(server) {
     watching = false;
     return watched;
   };
-}
-
-async function secondsOf(work) {
-  const began = performance.now();
-  await work;
-  return (performance.now() - began) / 1_000;
 }
 
 export function clearDay(trades) {

@@ -10,7 +10,8 @@ const RESTARTS = 3;
 
 /** No holiday falls between 10 February and 21 March 2025; 24 March is one. */
 function* businessDays() {
-  for (let date = FIRST_DAY; ; date = addDays(date, 1)) if (!isWeekend(date) && date !== "2025-03-24") yield date;
+  for (let date = FIRST_DAY; ; date = addDays(date, 1))
+    if (!isWeekend(date) && date !== "2025-03-24") yield date;
 }
 
 /** Trades on `days` days, and goes on for two more, until all has settled. Returns the memory that the server then has. */
@@ -42,7 +43,10 @@ async function restart(folder) {
   const began = performance.now();
   const client = await connect(server);
   await client.ask({ type: "limits.list", segment: "equities" });
-  const ready = { seconds: server.startSeconds + (performance.now() - began) / 1_000, memory: server.memory() };
+  const ready = {
+    seconds: server.startSeconds + (performance.now() - began) / 1_000,
+    memory: server.memory(),
+  };
   client.close();
   await server.stop();
   return ready;
@@ -69,5 +73,9 @@ export default async function ({ full }) {
     against: "one day",
     aim: "about 1",
   });
-  return [row("running", "memory", "MB"), row("restarted", "memory after a restart", "MB"), row("seconds", "start-up", "s")];
+  return [
+    row("running", "memory", "MB"),
+    row("restarted", "memory after a restart", "MB"),
+    row("seconds", "start-up", "s"),
+  ];
 }

@@ -26,8 +26,8 @@ let slab = Buffer.alloc(0);
 let used = 0;
 
 export function seal(previous: Head, text: string): Sealed {
-  // A UTF-16 unit takes at most three bytes.
-  const most = HASH_BYTES + 3 * text.length;
+  // A UTF-16 unit takes at most three bytes, so a short text needs no measuring.
+  const most = HASH_BYTES + (text.length < SLAB_BYTES / 16 ? 3 * text.length : Buffer.byteLength(text));
   if (used + most > slab.length) [slab, used] = [Buffer.allocUnsafeSlow(Math.max(most, SLAB_BYTES)), 0];
   const bytes = slab.subarray(used, used + HASH_BYTES + slab.write(text, used + HASH_BYTES));
   used += bytes.length;

@@ -22,6 +22,8 @@ export interface Found<Row> {
 /** Hears of every row that is replaced, undoing included. It may not change the book. */
 export type Watcher<Row> = (before: Row | undefined, after: Row | undefined) => void;
 
+const LATELY_READ = 128;
+
 interface Index<Row> {
   readonly name: string;
   readonly ids: Keyspace<string>;
@@ -37,8 +39,8 @@ export class Rows<Row> {
   readonly #openIds: Keyspace<string> | undefined;
   readonly #open = new Map<string, Version<Row>>();
   readonly #watchers: Watcher<Row>[] = [];
-  /** A rule looks for a row before it creates it, so the last miss is worth remembering. */
-  #missing: string | undefined;
+  /** What the store last gave, or null for nothing. A rule reads a row before it writes it, often more than once. */
+  readonly #lately = new Map<string, Version<Row> | null>();
 
   constructor(table: Table<Row>, overlay: Overlay) {
     this.table = table;
@@ -61,9 +63,12 @@ export class Rows<Row> {
 
   get(id: string): Version<Row> | undefined {
     const open = this.#open.get(id);
-    if (open !== undefined || this.#openIds === undefined || id === this.#missing) return open;
+    if (open !== undefined || this.#openIds === undefined) return open;
+    const known = this.#lately.get(id);
+    if (known !== undefined) return known ?? undefined;
     const stored = this.#versions.get(id);
-    if (stored === undefined) this.#missing = id;
+    if (this.#lately.size >= LATELY_READ) this.#lately.clear();
+    this.#lately.set(id, stored ?? null);
     return stored;
   }
 
@@ -87,7 +92,7 @@ export class Rows<Row> {
     this.#versions.requireStorable(id);
     for (const [ids, key] of filings) ids.requireStorable(key);
 
-    this.#missing = undefined;
+    if (this.#lately.size > 0) this.#lately.delete(id);
     this.#versions.set(id, after);
     for (const [ids, key, filed] of filings) ids.set(key, filed);
     if (isOpen) this.#open.set(id, after);

@@ -48,11 +48,11 @@ function valued(book: Book, { waitingFor: _waited, ...fee }: Fee): Fee {
     fixing = fixing.times(latest.value);
   }
   const amount = text(round(fixing.times(fee.base).times(fee.rate), DECIMALS));
-  return { ...fee, ...(fee.factors && { fixing: text(fixing) }), amount };
+  return { amount, ...fee, ...(fee.factors && { fixing: text(fixing) }) };
 }
 
 export function feeFor({ book, today }: Context, { base, rate, ...charged }: Charge): Fee {
-  return valued(book, { ...charged, date: today, base: text(round(base, DECIMALS)), rate: text(rate) });
+  return valued(book, { date: today, base: text(round(base, DECIMALS)), rate: text(rate), ...charged });
 }
 
 /** Puts a fee on the invoice of `ctx.today`'s month. One whose fixing is missing waits there for it. */
@@ -64,7 +64,7 @@ function post(ctx: Context, fee: Fee): void {
   const { book } = ctx;
   const invoice = `${monthAt(ctx.today)}/${fee.member}`;
   const id = `${invoice}/${sortable(book.seq)}.${sortable(book.writeCount)}`;
-  book.put(fees, id, { ...fee, id });
+  book.add(fees, id, { id, ...fee });
   const { concept, amount } = fee;
   if (amount === undefined) {
     askForFixing(ctx, fee);

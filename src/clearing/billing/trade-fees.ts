@@ -27,7 +27,7 @@ export function chargeOn(ctx: Context, record: ClearingRecord): Charge | undefin
   const concept = feeOn(ctx, record);
   if (concept === undefined || operation === undefined) return undefined;
   const priced = ctx.segment.fees?.price(ctx, concept, record);
-  return priced && { ...priced, member, account, concept, machine: "operation", cause: operation };
+  return priced && { member, account, concept, machine: "operation", cause: operation, ...priced };
 }
 
 export function billRecord(ctx: Context, record: ClearingRecord): void {

@@ -4,7 +4,7 @@ import {
   type InstructionKind,
   instructionMachine,
 } from "../../../machines/instruction.ts";
-import { type Dec, dec, max, sign, text, ZERO } from "../../basics/decimal.ts";
+import { type Dec, dec, max, round, sign, text, ZERO } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
 import type { Entity } from "../../state/stepper.ts";
@@ -106,12 +106,24 @@ export function outstanding({ quantity, cash, pending, pendingCash }: Instructio
   return { quantity: dec(pending).times(sign(dec(quantity))), cash: dec(pendingCash).times(sign(dec(cash))) };
 }
 
-export function placeOfInstruction(obligation: Obligation): Place {
-  const { instruction: bucket, settlementDate: dueDate, leg } = obligation;
+export function placeOfInstruction(obligation: Obligation, late?: true): Place {
+  const {
+    member,
+    account,
+    clearingMember,
+    instrument,
+    instruction: bucket,
+    settlementDate: dueDate,
+    leg,
+  } = obligation;
   return {
-    ...obligation,
+    member,
+    account,
+    clearingMember,
+    instrument,
     bucket,
     dueDate,
+    late,
     settling: true,
     leg: leg === "open" || leg === "return" ? leg : undefined,
   };
@@ -151,17 +163,20 @@ export function stepInstruction(
 
 function holdPending({ book }: Context, { value: state, context }: Instruction): void {
   const { quantity, cash } = outstanding(context);
-  setPosition(
-    book,
-    { ...placeOfInstruction(context), ...(state === "late" && { late: true }) },
-    { bought: max(quantity, ZERO), sold: max(quantity.neg(), ZERO), value: pendingValue(context), cash },
-  );
+  setPosition(book, placeOfInstruction(context, state === "late" || undefined), {
+    bought: max(quantity, ZERO),
+    sold: max(quantity.neg(), ZERO),
+    value: pendingValue(context),
+    cash,
+  });
 }
 
 /** The value still to be marked follows the securities or, where there are none, the cash. */
 function pendingValue({ value, quantity, pending, cash, pendingCash }: InstructionContext): Dec {
   const [whole, left] = quantity === "0" ? [cash, pendingCash] : [quantity, pending];
-  return left === "0" ? ZERO : dec(value).times(left).div(dec(whole).abs()).toDecimalPlaces(12);
+  if (left === "0") return ZERO;
+  const size = dec(whole).abs();
+  return round(size.eq(left) ? dec(value) : dec(value).times(left).div(size), 12);
 }
 
 export function recordInstruction(

@@ -77,7 +77,7 @@ function net(ctx: Context, operation: Operation, date: IsoDate): void {
     postLot(ctx, trade.context, lot, "out", { recordType: "N", instruction });
     addToDraft(ctx, trade.context, lot, instruction, date);
     addToClientDraft(ctx, trade.context, lot, instruction, date);
-    lots.push({ ...lot, instruction });
+    lots.push({ instruction, ...lot });
   }
   operations.send(ctx.book, trade, { type: "net", lots }, ARTICLE);
 }
