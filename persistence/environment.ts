@@ -1,7 +1,21 @@
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, statSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  statSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { open, type RootDatabase, type RootDatabaseOptions } from "lmdb";
+import { damageIn } from "./data-file.ts";
+import { requireRoom } from "./room.ts";
 import { StoreError } from "./store-error.ts";
+
+/** A writer must start in a time that does not grow with history. A reader, such as the audit, checks every page. */
+const PAGES_CHECKED_BY_A_WRITER = 1_000;
 
 /** LMDB would take an emptied file for a new store, so it counts as none. */
 export function environmentExists(path: string): boolean {
@@ -10,10 +24,18 @@ export function environmentExists(path: string): boolean {
 }
 
 /** Opens an LMDB environment in a folder of its own, creating it unless it is only to be read. */
-export function openEnvironment(path: string, options: RootDatabaseOptions = {}): RootDatabase {
+export function openEnvironment(
+  path: string,
+  options: RootDatabaseOptions = {},
+  ifDamaged = "Restore the whole data folder from a backup.",
+): RootDatabase {
   try {
-    const isNew = !options.readOnly && !environmentExists(path);
+    const exists = environmentExists(path);
+    const isNew = !options.readOnly && !exists;
     if (isNew) mkdirSync(path, { recursive: true, mode: 0o700 });
+    if (exists) requireSound(path, options.readOnly === true, ifDamaged);
+    // LMDB writes a new lock file through memory, where a full disk is a bus error.
+    if (isNew || (!existsSync(join(path, "lock.mdb")) && isWritable(path))) requireRoom(path);
     const root = open({
       path,
       noSubdir: false,
@@ -26,12 +48,28 @@ export function openEnvironment(path: string, options: RootDatabaseOptions = {})
     if (isNew) [path, dirname(path)].forEach(syncNames);
     return root;
   } catch (error) {
+    if (error instanceof StoreError) throw error;
     const { code, message } = error as NodeJS.ErrnoException;
     throw new StoreError(
       code === "ENOTDIR"
         ? `${dirname(path)} is not a folder, so it cannot hold a store.`
         : `Could not open ${path}: ${message}`,
     );
+  }
+}
+
+function requireSound(path: string, everyPage: boolean, remedy: string): void {
+  const file = join(path, "data.mdb");
+  const damage = damageIn(file, everyPage ? Number.POSITIVE_INFINITY : PAGES_CHECKED_BY_A_WRITER);
+  if (damage !== undefined) throw new StoreError(`${file} is damaged: ${damage}. ${remedy}`);
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
   }
 }
 

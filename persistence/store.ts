@@ -1,6 +1,7 @@
 import type { Database, RootDatabase, Transaction } from "lmdb";
 import { GENESIS, type Head, headOf, type Sealed } from "./chain.ts";
 import { environmentExists, openEnvironment } from "./environment.ts";
+import { failedWrite } from "./room.ts";
 import { StoreError } from "./store-error.ts";
 
 /** The layout of a store and of its entries. Raise it, with a migration, when either changes. */
@@ -115,7 +116,7 @@ export class Store implements Snapshots {
       })
       .catch(async (error: Error & { commitError?: Promise<never> }) => {
         const cause: Error = (await error.commitError?.catch((detail: Error) => detail)) ?? error;
-        throw new StoreError(`Could not write to ${this.path}: ${cause.message}.`);
+        throw failedWrite(this.path, cause);
       });
     if (!appended) throw new StoreError(`Another writer has added entry ${first.seq} to ${this.path}.`);
   }

@@ -1,6 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import type { RootDatabase } from "lmdb";
 import { openEnvironment } from "./environment.ts";
+import { failedWrite, requireRoom } from "./room.ts";
 import { StoreError } from "./store-error.ts";
 
 export interface WriterLock {
@@ -17,7 +19,9 @@ const heldHere = new Set<string>();
 export async function lockFolder(folder: string): Promise<WriterLock> {
   if (existsSync(folder) && heldHere.has(realpathSync(folder))) throw inUse(folder, process.pid);
 
-  const claims = openEnvironment(join(folder, "writer"), { encoding: "json" });
+  requireRoom(folder);
+  const remedy = "It holds no business: with no server running, delete its folder.";
+  const claims = openEnvironment(join(folder, "writer"), { encoding: "json" }, remedy);
   const path = realpathSync(folder);
   const slot = claims.useReadTransaction();
   heldHere.add(path);
@@ -27,21 +31,30 @@ export async function lockFolder(folder: string): Promise<WriterLock> {
     heldHere.delete(path);
   };
 
-  const owner = claims.transactionSync(() => {
-    claims.readerCheck();
-    const alive =
-      claims
-        .readerList()
-        .match(/^\s*\d+/gm)
-        ?.map(Number) ?? [];
-    const previous: number | undefined = claims.get("owner");
-    if (previous !== undefined && alive.includes(previous)) return previous;
-    claims.putSync("owner", process.pid);
-    return process.pid;
-  });
+  let owner: number;
+  try {
+    owner = claims.transactionSync(() => claim(claims));
+  } catch (error) {
+    await release();
+    throw failedWrite(folder, error as Error);
+  }
   if (owner === process.pid) return { release };
   await release();
   throw inUse(folder, owner);
+}
+
+/** Gives the living owner, which is this process if there was none. */
+function claim(claims: RootDatabase): number {
+  claims.readerCheck();
+  const alive =
+    claims
+      .readerList()
+      .match(/^\s*\d+/gm)
+      ?.map(Number) ?? [];
+  const previous: number | undefined = claims.get("owner");
+  if (previous !== undefined && alive.includes(previous)) return previous;
+  claims.putSync("owner", process.pid);
+  return process.pid;
 }
 
 function inUse(folder: string, pid: number): StoreError {
