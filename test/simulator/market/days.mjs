@@ -1,0 +1,151 @@
+import { deposit, meetCalls, withdraw } from "./collateral.mjs";
+import { listContract, listFirstContracts } from "./contracts.mjs";
+import { advanceDefault } from "./default.mjs";
+import { chaseFail, pay, settleClients, settleCurrencies, settleSecurities, split } from "./depository.mjs";
+import { addDays, all, CLEARING, times } from "./market.mjs";
+import { admitMembers, CLEARING_MEMBERS } from "./members.mjs";
+import { openOffering, place } from "./offering.mjs";
+import * as operations from "./operations.mjs";
+import { movePrices, openPrices, publishLate, publishRates, quote } from "./prices.mjs";
+import * as trading from "./trading.mjs";
+
+/** The last trading days of the deliverable futures. A run is placed around one of them. */
+const EXPIRIES = ["2025-06-19", "2025-09-19", "2025-12-19", "2026-03-19", "2026-06-19"];
+
+/** The hours within which each of a day's moments falls. The last is after every session but the close. */
+const MOMENTS = [
+  [8, 9],
+  [10, 11],
+  [12, 13],
+  [14, 14],
+  [15, 17],
+  [18, 21],
+];
+
+const EVERYWHERE = [
+  [20, trading.submit],
+  [2, trading.annul],
+  [3, deposit],
+  [3, withdraw],
+  [3, operations.inquire],
+  [0.4, operations.suspendForAWhile],
+  [0.2, operations.transferPositions],
+  [0.2, operations.extendSession],
+  [0.2, operations.updateFund],
+];
+const MOVES = [
+  [8, trading.move],
+  [5, trading.giveUp],
+];
+const SECURITIES = [
+  [2, trading.answerAsAgent],
+  [1.5, chaseFail],
+];
+
+/** What may happen in each segment at a moment, with its weight. */
+const BUSINESS = {
+  equities: [
+    ...EVERYWHERE,
+    ...MOVES,
+    ...SECURITIES,
+    [1.5, trading.settleEarly],
+    [2, trading.holdBackRepo],
+    [1, split],
+    [1, settleClients],
+    [0.7, operations.claimDividend],
+    [0.3, operations.splitShares],
+  ],
+  derivatives: [
+    ...EVERYWHERE,
+    ...MOVES,
+    [1, (market) => listContract(market)],
+    [1, operations.registerForward],
+  ],
+  fixedIncome: [...EVERYWHERE, ...SECURITIES],
+  fx: [...EVERYWHERE, ...MOVES, [0.3, operations.payThroughAnother]],
+  swaps: [...EVERYWHERE, [4, trading.terminate]],
+};
+const BUSTLE = { equities: 12, derivatives: 10, fixedIncome: 2, fx: 4, swaps: 2 };
+const SETTLEMENT = { equities: settleSecurities, fixedIncome: settleSecurities, fx: settleCurrencies };
+
+/** Plays the market for so many business days, and has the model check each. */
+export async function live(market, days) {
+  const { random } = market;
+  const expiry = random.pick(EXPIRIES);
+  await learnCalendar(market, expiry, days);
+  const first = market.calendar.indexOf(expiry) - random.between(0, Math.min(8, Math.floor(days / 3)));
+  const defaults = random.chance(0.6) ? [[random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]] : [];
+  if (random.chance(0.15)) defaults.push([random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]);
+
+  market.day = first;
+  await setClock(market, "08:00");
+  await admitMembers(market);
+  await openPrices(market);
+  await Promise.all([listFirstContracts(market, expiry.slice(0, 7)), openOffering(market)]);
+
+  for (let day = 0; day < days; day++) {
+    market.day = first + day;
+    market.windingDown = day >= days - Math.floor(days / 5);
+    const defaulters = defaults.filter(([, from]) => day >= from).map(([member]) => member);
+    // Now and then nobody comes to work, and the clock crosses the whole day at once.
+    if (day === 0 || !random.chance(0.04)) await businessDay(market, day === 0, defaulters);
+    await setClock(market, "23:30");
+    await market.model.checkDay(market);
+  }
+}
+
+async function learnCalendar(market, expiry, days) {
+  let date = addDays(expiry, -30);
+  while (market.calendar.length < days + 50) {
+    ({ next: date } = await market.must("auditor", undefined, "calendar.get", { date }));
+    market.calendar.push(date);
+  }
+}
+
+function setClock(market, time) {
+  market.time = time;
+  return market.must("operator", undefined, "clock.set", { at: `${market.today}T${time}:00-05:00` });
+}
+
+async function businessDay(market, isFirst, defaulters) {
+  const { random } = market;
+  if (!isFirst) {
+    await setClock(market, "07:30");
+    await Promise.all([all(CLEARING, (segment) => pay(market, segment)), publishRates(market, 0.93)]);
+  }
+  for (const [from, to] of MOMENTS) {
+    const time = [random.between(from, to), random.pick([0, 15, 30, 55])]
+      .map((part) => String(part).padStart(2, "0"))
+      .join(":");
+    const clock = setClock(market, time);
+    // Sometimes the moment's business races the clock.
+    if (random.chance(0.8)) await clock;
+    await Promise.all([clock, moment(market, from)]);
+    for (const member of defaulters) {
+      if (random.chance(market.declared.has(member) ? 0.5 : 0.75)) continue;
+      await market.model.checkBooks(market);
+      await advanceDefault(market, member);
+    }
+  }
+  await quote(market, "close", 0.95);
+}
+
+function moment(market, hour) {
+  const { random } = market;
+  movePrices(market);
+  return Promise.all([
+    quote(market, "last", 0.2),
+    random.chance(0.05) && publishLate(market),
+    random.chance(0.4) && all(market.later.splice(0), (act) => act()),
+    place(market),
+    all(CLEARING, (segment) => {
+      const count = market.windingDown ? 0 : random.between(0, hour < 18 ? BUSTLE[segment] : 2);
+      return Promise.all([
+        times(count, () => random.weighted(BUSINESS[segment])(market, segment)),
+        random.chance(hour < 12 ? 0.3 : 0.8) && SETTLEMENT[segment]?.(market, segment),
+        random.chance(0.2) && pay(market, segment),
+        random.chance(0.3) && meetCalls(market, segment),
+      ]);
+    }),
+  ]);
+}

@@ -1,0 +1,105 @@
+import { liveContract } from "./contracts.mjs";
+import { CLEARING_MEMBERS, CODES, finalAccount } from "./members.mjs";
+import { EVENTFUL_SHARES, priceOf } from "./prices.mjs";
+
+// The rarer things that operators do, and the questions that anyone may ask.
+
+export async function suspendForAWhile(market, segment) {
+  const { random } = market;
+  const member = random.pick(CODES);
+  const instrument = segment === "derivatives" ? liveContract(market)?.instrument : undefined;
+  const [stop, resume, fields] = random.pick([
+    ["member.suspend", "member.reinstate", { member }],
+    [
+      "account.suspend",
+      "account.reinstate",
+      { member, account: finalAccount(market, segment, member).account },
+    ],
+    ["instrument.suspend", "instrument.resume", { instrument: instrument ?? random.pick(EVENTFUL_SHARES) }],
+  ]);
+  if (await market.send("operator", segment, stop, fields))
+    market.later.push(() => market.send("operator", segment, resume, fields));
+}
+
+export async function transferPositions(market, segment) {
+  const member = market.random.pick(CODES);
+  await market.send("operator", segment, "positionTransfer.request", {
+    transfer: market.name("Z"),
+    from: { member, account: "T0103" },
+    to: { member, account: "T0102" },
+    cause: market.random.pick(["clientRequest", "reorganisation"]),
+  });
+}
+
+export async function extendSession(market, segment) {
+  const { session, closesAt } = market.random.pick(await market.list(segment, "sessions.list")) ?? {};
+  if (session === undefined) return;
+  const until = `${String(Math.min(Number(closesAt.slice(11, 13)) + 1, 22)).padStart(2, "0")}:10`;
+  await market.send("operator", segment, "session.extend", { session, until });
+}
+
+export function claimDividend(market, segment) {
+  const { random } = market;
+  return market.send("depository", segment, "dividend.claim", {
+    dividend: market.name("V"),
+    instrument: random.pick(EVENTFUL_SHARES),
+    ...random.pick([{ cashPerShare: "33.33" }, { sharesPerShare: "0.07" }]),
+  });
+}
+
+export async function splitShares(market, segment) {
+  const instrument = market.random.pick(EVENTFUL_SHARES);
+  const factor = market.random.pick(["2", "3", "0.5", "1.1"]);
+  const event = { event: market.name("E"), instrument, factor };
+  if (await market.send("operator", segment, "corporateEvent.schedule", event))
+    market.prices.set(instrument, market.prices.get(instrument) / factor);
+}
+
+export async function registerForward(market, segment) {
+  const { random, contracts, today } = market;
+  const forward = contracts.find(({ product, expiry }) => product === "ndf" && expiry >= today);
+  if (forward === undefined) return;
+  const { product, instrument } = forward;
+  const terms = { product, instrument, quantity: "12345.67", price: priceOf(market, instrument) };
+  const [buyer, seller] = [random.pick(CODES), random.pick(CODES)];
+  for (const [member, side, counterparty] of [
+    [buyer, "buyer", seller],
+    [seller, "seller", buyer],
+  ]) {
+    const own = { reference: market.name("B"), ...finalAccount(market, segment, member), side, counterparty };
+    await market.send(`member ${member}`, segment, "trade.register", { ...own, ...terms });
+  }
+}
+
+export async function payThroughAnother(market, segment) {
+  const [member, through] = [market.random.pick(CLEARING_MEMBERS), market.random.pick(CLEARING_MEMBERS)];
+  if (await market.send("operator", segment, "contingency.authorise", { member, through }))
+    market.later.push(() => market.send("operator", segment, "contingency.end", { member }));
+}
+
+export function updateFund(market, segment) {
+  return market.send("operator", segment, "fund.update");
+}
+
+/** Nothing is checked of the answers, except that no rule throws and the audit still agrees. */
+export async function inquire(market, segment) {
+  const { random } = market;
+  const member = random.pick(CLEARING_MEMBERS);
+  const ask = (type, fields) => market.send("operator", segment, type, fields);
+  const plain = ["margins", "limits", "stress", "stressAccounts", "alerts", "defaults", "marginCalls"];
+  await random.pick([
+    () => ask(`${random.pick(plain)}.list`),
+    () => ask(random.pick(["overview.get", "fund.get"])),
+    () => ask("margin.get", { member, account: finalAccount(market, segment, member).account }),
+    () => ask("fees.list", { member, month: market.today.slice(0, 7) }),
+    async () => {
+      const { scenario } = random.pick(await market.list(segment, "stressScenarios.list"));
+      await ask("default.rehearse", { member, scenario });
+    },
+    async () => {
+      const machine = random.pick(["operation", "instruction", "payment", "default", "giveUp", "marginCall"]);
+      const { entity } = random.pick((await ask("entities.list", { machine }))?.items ?? []) ?? {};
+      if (entity) await ask(random.pick(["entity.get", "entity.history"]), { machine, entity });
+    },
+  ])();
+}

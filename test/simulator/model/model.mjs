@@ -1,0 +1,368 @@
+import { Holdings, holderOf } from "./holdings.mjs";
+import { Exact, Sums, sumsOf } from "./sums.mjs";
+import { check } from "./violation.mjs";
+
+const CLEARING = ["equities", "derivatives", "fixedIncome", "fx", "swaps"];
+/** Corporate events and dividends change the others by rules that the model does not have. */
+const FOLLOWED_SHARES = ["ECOPETROL", "ISA"];
+const EVENTFUL_SHARES = ["GEB", "CELSIA"];
+/** From 2.7.2 of the rulebook. */
+const MULTIPLIERS = {
+  trmFuture: 50_000,
+  trmMiniFuture: 5_000,
+  tesFuture: 2_500_000,
+  indexFuture: 25_000,
+  shareFuture: 1_000,
+  deliverableShareFuture: 1_000,
+  electricityMiniFuture: 10_000,
+  oisFuture: 500_000_000,
+};
+/** What one member pays under these, others receive. */
+const PASSED_ON =
+  "variation premium exercise expiry penalty coupon additionalPayment principal priceAlignment termination".split(
+    " ",
+  );
+/** These have the house itself on the other side. */
+const FROM_THE_HOUSE = ["interest", "buyInFunds"];
+/** In pesos. Each side of a delivered future is rounded to the peso by itself. */
+const ROUNDING = 10;
+
+/**
+ * The business that the house should have, worked out from the acknowledged requests alone. It
+ * imports nothing of the product, and reads the house only through the protocol's queries.
+ */
+export class Model {
+  #unapplied = [];
+  #holdings = Object.fromEntries(CLEARING.map((segment) => [segment, new Holdings()]));
+  #clearers = new Map();
+  #contracts = new Map();
+  #marks = new Map();
+  #completedGiveUps = new Set();
+  #posted = new Sums();
+  #paidByTheHouse = new Sums();
+  #orders = new Map();
+  #variationPaid = new Sums();
+  /** The accounts whose variation a default has rearranged. */
+  #rearranged = new Set();
+  #defaulters = new Set();
+
+  acknowledge(frame, { ok, seq, result }) {
+    if (ok) this.#unapplied.push({ frame, seq, result });
+  }
+
+  /** Trades, positions and collateral, at any quiet moment. */
+  async checkBooks(house) {
+    await this.#catchUp(house);
+    await Promise.all(
+      CLEARING.flatMap((segment) => [
+        this.#checkPositions(house, segment),
+        this.#checkCollateral(house, segment),
+      ]),
+    );
+  }
+
+  /** All of that and the money, after a close. */
+  async checkDay(house) {
+    await this.#catchUp(house);
+    await this.#expireContracts(house);
+    await this.checkBooks(house);
+    await Promise.all([
+      ...CLEARING.map((segment) => this.#checkPayments(house, segment)),
+      this.#checkOrders(house),
+    ]);
+  }
+
+  async #catchUp(house) {
+    // Replies come in any order, and their `seq` says in which they took effect.
+    for (const { frame, result } of this.#unapplied.splice(0).sort((a, b) => a.seq - b.seq))
+      this.#apply(frame, result);
+    await Promise.all(
+      CLEARING.map(async (segment) => {
+        this.#holdings[segment].checkTrades(
+          segment,
+          await house.list(segment, "trades.list", { venue: "BVC" }),
+        );
+      }),
+    );
+    for (const instruction of await house.listIn(
+      ["late", "settled", "cashSettled"],
+      "equities",
+      "instructions.list",
+    ))
+      this.#holdings.equities.settleInCash(instruction);
+  }
+
+  #apply(frame, result) {
+    const { type, segment, tradeId, side, quantity, member } = frame;
+    const holdings = this.#holdings[segment];
+    const post = ({ asset, amount }, sign) =>
+      this.#posted.add(`${segment} ${asset}`, new Exact(amount).times(sign));
+    switch (type) {
+      case "member.admit":
+        return this.#clearers.set(member, frame.clearingMember ?? member);
+      case "instrument.list":
+        return (
+          segment === "derivatives" &&
+          result.product !== "tes" &&
+          this.#contracts.set(frame.instrument, { ...result })
+        );
+      case "price.set":
+        return segment === "derivatives" && this.#marks.set(frame.instrument, frame.price);
+      case "trade.submit":
+        return holdings.submit(frame, result.state);
+      case "trade.register":
+        return this.#contracts.delete(frame.instrument);
+      case "trade.annul":
+        return Object.assign(
+          holdings.trades.get(tradeId),
+          result.state === "annulled" ? { state: "annulled" } : { isToBeAnnulled: true },
+        );
+      case "trade.allocate":
+      case "trade.transfer":
+        return holdings.move(tradeId, side, quantity, { member, account: frame.from }, frame);
+      case "giveUp.request":
+      case "giveUp.accept":
+        if (result.state !== "completed" || this.#completedGiveUps.has(frame.giveUp)) return undefined;
+        this.#completedGiveUps.add(frame.giveUp);
+        return holdings.move(
+          result.operation.split("/").at(-1),
+          result.side,
+          result.quantity,
+          result.from,
+          result.to,
+        );
+      case "buyIn.record":
+        return holdings.move(
+          tradeId,
+          "buyer",
+          holdings.trades.get(tradeId).quantity,
+          holdings.soleHolder(tradeId, "buyer"),
+          result,
+        );
+      case "instruction.confirm":
+        return quantity !== undefined && holdings.deliver(result, quantity, frame.reference);
+      case "collateral.deposit":
+        return post(frame, 1);
+      case "collateral.release":
+        return post(frame, -1);
+      case "collateral.substitute":
+        post(frame.deposit, 1);
+        return post(frame.release, -1);
+      case "default.declare":
+        return this.#defaulters.add(member);
+      case "default.port":
+      case "default.closeOut":
+        return this.#handOver(frame);
+      case "order.submit":
+      case "order.amend":
+        return this.#orders.set(`${frame.offering} ${frame.form ?? result.form}`, frame.units);
+      case "order.delete":
+      case "order.reject":
+        return this.#orders.delete(`${frame.offering} ${frame.form}`);
+      default:
+        return undefined;
+    }
+  }
+
+  #clearerOf(holder) {
+    return this.#clearers.get(holder.split("/")[0]);
+  }
+
+  #handOver({ segment, member, from, to, bids = [] }) {
+    const holdings = this.#holdings[segment];
+    if (from !== undefined) {
+      holdings.handOver(({ holder }) => holder === holderOf(from), to);
+      this.#rearranged.add(holderOf(to));
+    }
+    for (const bid of bids) {
+      const taker = { member: bid.member, account: segment === "equities" ? "P1301" : "P0101" };
+      holdings.handOver(
+        (lot) => lot.instrument === bid.subject && this.#clearerOf(lot.holder) === member,
+        taker,
+      );
+      this.#rearranged.add(holderOf(taker));
+    }
+  }
+
+  /** A contract waits for its final price, so the model takes the house's word for the day. */
+  async #expireContracts(house) {
+    for (const { instrument, expired } of await house.list("derivatives", "instruments.list", {
+      expired: true,
+    })) {
+      const contract = this.#contracts.get(instrument);
+      if (!expired || contract === undefined || contract.expired) continue;
+      check(contract.lastTradingDay <= house.today, () => `${instrument} has expired early.`);
+      contract.expired = true;
+      const held = this.#holdings.derivatives.expire(instrument);
+      if (contract.product === "deliverableShareFuture")
+        this.#holdings.equities.takeDelivery(contract.underlying, held);
+    }
+  }
+
+  #follows(segment, instrument) {
+    if (segment === "equities") return FOLLOWED_SHARES.includes(instrument);
+    return segment === "derivatives" && this.#contracts.has(instrument);
+  }
+
+  async #checkPositions(house, segment) {
+    const [positions, { flat, assets, houseAccounts }] = await Promise.all([
+      house.list(segment, "positions.list"),
+      house.must("auditor", segment, "balance.get"),
+    ]);
+    check(
+      flat,
+      () =>
+        `The house is not flat in ${segment}: ${JSON.stringify(assets.filter(({ total }) => total !== "0"))}`,
+    );
+    const owned = houseAccounts.filter(({ asset }) => asset !== "COP");
+    const total = sumsOf(
+      [...positions, ...owned],
+      (row) => row.instrument ?? row.asset,
+      (row) => row.quantity ?? row.balance,
+    );
+    new Sums().expect(`In ${segment}, the sum of all positions`, total);
+
+    const followed = (rows) => rows.filter(({ instrument }) => this.#follows(segment, instrument));
+    const keyOf = (row) => `${row.holder ?? holderOf(row)} in ${row.instrument}`;
+    const expected = sumsOf(followed(this.#holdings[segment].live()), keyOf, ({ quantity }) => quantity);
+    expected.expect(
+      `In ${segment}, the position`,
+      sumsOf(followed(positions), keyOf, ({ quantity }) => quantity),
+    );
+  }
+
+  /** The house's own accounts make any book look flat, so those that hold things only in passing must empty. */
+  async #checkNothingStranded(house, segment) {
+    if (await this.#isSettling(house, segment)) return;
+    const { houseAccounts } = await house.must("auditor", segment, "balance.get");
+    const passing = houseAccounts.filter(({ account }) => account === "settlement" || account === "fails");
+    const keyOf = ({ account, asset }) => `${account} ${asset}`;
+    const expected = new Sums();
+    expected.add("settlement COP", this.#paidByTheHouse.of(segment));
+    const found = sumsOf(passing, keyOf, ({ balance }) => balance);
+    if (this.#defaulters.size > 0)
+      expected.add("settlement COP", found.of("settlement COP").minus(expected.of("settlement COP")));
+    for (const key of new Set([...found.keys(), ...expected.keys()])) {
+      const left = found.of(key).minus(expected.of(key));
+      check(
+        left.abs().lte(key.endsWith("COP") ? ROUNDING : 0),
+        () => `With nothing left to settle, ${segment} has ${left} in ${key}.`,
+      );
+    }
+  }
+
+  async #isSettling(house, segment) {
+    const unpaid = await house.listIn(["scheduled", "due", "late"], segment, "netPayments.list");
+    if (unpaid.some(({ valueDate }) => valueDate <= house.today)) return true;
+    if (segment === "derivatives" || segment === "swaps") return false;
+    return (await house.listIn(["pending", "late"], segment, "instructions.list")).length > 0;
+  }
+
+  async #checkCollateral(house, segment) {
+    const [pledges, movements] = await Promise.all([
+      house.list(segment, "collateral.list"),
+      house.list(segment, "collateralMovements.list"),
+    ]);
+    const byAsset = (rows) =>
+      sumsOf(
+        rows,
+        ({ asset }) => `${segment} ${asset}`,
+        ({ amount }) => amount,
+      );
+    const held = byAsset(pledges.flatMap(({ holdings }) => holdings));
+    byAsset(movements).expect("The collateral", held);
+    const asked = byAsset(
+      movements.filter(({ cause }) => ["deposit", "release", "substitution", "transfer"].includes(cause)),
+    );
+    const own = [...this.#posted.keys()].filter((key) => key.startsWith(`${segment} `));
+    sumsOf(
+      own,
+      (key) => key,
+      (key) => this.#posted.of(key),
+    ).expect("What was posted", asked);
+  }
+
+  async #checkPayments(house, segment) {
+    const valueDate = house.in(1);
+    const [lines, nets] = await Promise.all([
+      house.list(segment, "payments.list", { valueDate }),
+      house.list(segment, "netPayments.list", { valueDate }),
+    ]);
+    const byPayment = (rows) =>
+      sumsOf(
+        rows,
+        ({ payment }) => payment,
+        ({ amount }) => amount,
+      );
+    byPayment(lines).expect(`In ${segment}, the net payment`, byPayment(nets));
+    await this.#checkNothingStranded(house, segment);
+    for (const { concept, amount } of lines)
+      if (FROM_THE_HOUSE.includes(concept)) this.#paidByTheHouse.add(segment, amount);
+    const passedOn = lines.filter(({ concept }) => PASSED_ON.includes(concept));
+    const total = sumsOf(
+      passedOn,
+      ({ concept }) => concept,
+      ({ amount }) => amount,
+    );
+    // Each line is rounded once, to centavos.
+    if (this.#defaulters.size === 0)
+      new Sums().expect(`In ${segment}, the day's sum`, total, passedOn.length * 0.005);
+    if (segment === "derivatives")
+      this.#checkVariation(lines.filter(({ concept }) => concept === "variation"));
+  }
+
+  /** However often it was moved, a lot of a future must have been paid the whole move since its trade. */
+  #checkVariation(lines) {
+    for (const line of lines)
+      for (const { subject, amount } of line.details)
+        this.#variationPaid.add(`${holderOf(line)} in ${subject}`, amount);
+    const expected = new Sums();
+    for (const { holder, instrument, quantity, trade } of this.#holdings.derivatives.live()) {
+      const multiplier = MULTIPLIERS[this.#contracts.get(instrument)?.product] ?? 0;
+      const move = new Exact(this.#marks.get(instrument)).minus(trade.price);
+      expected.add(`${holder} in ${instrument}`, move.times(quantity).times(multiplier));
+    }
+    const plain = (sums) =>
+      sumsOf(
+        [...sums.keys()].filter((key) => this.#hasPlainVariation(key)),
+        (key) => key,
+        (key) => sums.of(key),
+      );
+    plain(expected).expect("The variation so far", plain(this.#variationPaid));
+  }
+
+  #hasPlainVariation(key) {
+    const [holder, instrument] = key.split(" in ");
+    const contract = this.#contracts.get(instrument);
+    if (contract === undefined || contract.expired || EVENTFUL_SHARES.includes(contract.underlying))
+      return false;
+    return !this.#rearranged.has(holder) && !this.#defaulters.has(this.#clearerOf(holder));
+  }
+
+  async #checkOrders(house) {
+    const found = new Sums();
+    for (const { offering, units, allotted } of await house.list("offering", "offerings.list")) {
+      const orders = await house.list("offering", "orders.list", { offering });
+      for (const order of orders)
+        if (order.state === "entered" || order.state === "modified")
+          found.add(`${offering} ${order.form}`, order.units);
+      if (!(allotted > 0)) continue;
+      const allotments = await house.list("offering", "allotments.list", { offering });
+      const placed = allotments.reduce((total, allotment) => total + Number(allotment.units), 0);
+      check(
+        placed === Number(allotted) && placed <= units,
+        () => `${offering} has placed ${placed} of ${units}.`,
+      );
+      for (const allotment of allotments)
+        check(
+          allotment.units <= Number(this.#orders.get(`${offering} ${allotment.form}`)),
+          () => `Form ${allotment.form} of ${offering} got more than it asked for.`,
+        );
+    }
+    sumsOf(
+      [...this.#orders],
+      ([key]) => key,
+      ([, units]) => units,
+    ).expect("The order", found);
+  }
+}
