@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Database, RootDatabase } from "lmdb";
 import { environmentExists, openEnvironment } from "./environment.ts";
 import { type Principal, Principals } from "./principals.ts";
+import { SharedCredentials } from "./shared-credentials.ts";
 import { SignIns } from "./sign-ins.ts";
 import { Users } from "./users.ts";
 
@@ -29,6 +30,7 @@ export class Credentials {
   readonly #root: RootDatabase;
   readonly #principals: Principals;
   readonly #tokens: Database<TokenRecord, string>;
+  #shared: SharedCredentials | undefined;
 
   static exist(folder: string): boolean {
     return environmentExists(join(folder, "credentials"));
@@ -40,6 +42,12 @@ export class Credentials {
     this.users = new Users(this.#root, this.#principals);
     this.signIns = new SignIns(this.#root);
     this.#tokens = this.#root.openDB("tokens", { encoding: "json" });
+  }
+
+  /** For the folder of a cluster's node. */
+  get shared(): SharedCredentials {
+    this.#shared ??= new SharedCredentials(this.#root);
+    return this.#shared;
   }
 
   /** Returns the token, which is not kept. */

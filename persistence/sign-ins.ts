@@ -3,8 +3,9 @@ import type { Database, RootDatabase } from "lmdb";
 /** What a browser proved when it signed in. The sign-in stands only while that proof does. */
 export type Proof = { readonly tokenHash: string } | { readonly user: string; readonly generation: number };
 
-interface SignIn {
-  readonly proof: Proof;
+export interface SignIn {
+  /** An ended sign-in stays without one until it expires, or another host's copy would bring it back. */
+  readonly proof?: Proof;
   /** In milliseconds, by the wall clock. */
   readonly expiresAt: number;
 }
@@ -33,6 +34,7 @@ export class SignIns {
   }
 
   end(hash: string): void {
-    this.#signIns.removeSync(hash);
+    const signIn = this.#signIns.get(hash);
+    if (signIn?.proof !== undefined) this.#signIns.putSync(hash, { expiresAt: signIn.expiresAt });
   }
 }

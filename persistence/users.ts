@@ -2,7 +2,7 @@ import type { Database, RootDatabase } from "lmdb";
 import { hashPassword, isPassword, NO_PASSWORD, type PasswordHash } from "./passwords.ts";
 import type { Principal, Principals } from "./principals.ts";
 
-interface StoredUser {
+export interface StoredUser {
   readonly password: PasswordHash;
   readonly createdAt: string;
   readonly disabled: boolean;

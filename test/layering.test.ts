@@ -15,6 +15,7 @@ const LAYERS = [
   "clearing",
   "segments",
   "engine",
+  "cluster",
   "gateway",
   "client",
   "index.ts",

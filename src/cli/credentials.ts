@@ -1,9 +1,15 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { Credentials } from "../../persistence/credentials.ts";
+import { clusterOf } from "../../persistence/membership.ts";
 import type { Principal } from "../../persistence/principals.ts";
 import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import type { Role } from "../basics/roles.ts";
 import { problemWithPrincipal } from "../requests/users.ts";
+import { note } from "./output.ts";
+
+const SHARING_MS = 5_000;
+const SHARING_POLL_MS = 20;
 
 /** Without a name, the principal is named after its rights. */
 export function requirePrincipal(name: string | undefined, role: Role, party: string | undefined): Principal {
@@ -30,4 +36,26 @@ export async function withCredentials(
   } finally {
     await credentials.close();
   }
+}
+
+/**
+ * In a node's folder, waits for the node to tell the cluster. If it does not, a change that takes
+ * access away fails the command, since the other nodes still grant it.
+ */
+export function changeCredentials(
+  folder: string,
+  effect: "grants" | "revokes",
+  change: (credentials: Credentials) => Promise<void> | void,
+): Promise<void> {
+  return withCredentials(folder, async (credentials) => {
+    await change(credentials);
+    const cluster = clusterOf(folder);
+    if (cluster === undefined) return;
+    const deadline = performance.now() + SHARING_MS;
+    while (!credentials.shared.isAllShared && performance.now() < deadline) await sleep(SHARING_POLL_MS);
+    if (credentials.shared.isAllShared) return;
+    const warning = `The change is saved in ${folder}, but the rest of ${cluster} will not have it until this node runs and reaches NATS.`;
+    if (effect === "revokes") throw new Failure(`${warning} Repeat it beside a node that does.`);
+    note(warning);
+  });
 }

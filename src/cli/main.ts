@@ -8,6 +8,7 @@ import { ConnectionError } from "../client/options.ts";
 import { addAuditCommands } from "./audit.ts";
 import { addBacktestCommand } from "./backtest.ts";
 import { addBackupCommands } from "./backup.ts";
+import { addMoveInCommand } from "./cluster.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addDepositoryCommand } from "./depository.ts";
 import { addImportCommands } from "./import.ts";
@@ -40,6 +41,7 @@ for (const add of [
   addBacktestCommand,
   addAuditCommands,
   addBackupCommands,
+  addMoveInCommand,
   addReportCommand,
   addInvoiceCommand,
 ]) {

@@ -12,9 +12,14 @@ export interface RemoteOptions {
   readonly ca?: string;
 }
 
+export function addressesIn(list: string): string[] {
+  return list.split(",").map((address) => address.trim());
+}
+
 export function urlOption(): Option {
-  return new Option("--url <url>", "the gateway, such as ws://127.0.0.1:8470/v1").argParser((value) => {
-    if (/^wss?:\/\//.test(value) && URL.canParse(value)) return value;
+  const description = "the gateway, such as ws://127.0.0.1:8470/v1, or a cluster's with commas between";
+  return new Option("--url <url>", description).argParser((value) => {
+    if (addressesIn(value).every((url) => /^wss?:\/\//.test(url) && URL.canParse(url))) return value;
     throw new InvalidArgumentError("Expected an address such as ws://127.0.0.1:8470/v1.");
   });
 }
@@ -34,7 +39,7 @@ export async function withClient(
   use: (client: Client) => Promise<void>,
 ): Promise<void> {
   const client = await connect({
-    url,
+    url: addressesIn(url),
     token: requireToken(),
     ca: ca && readFileSync(ca, "utf8"),
     giveUpAfterMs: GIVE_UP_AFTER_MS,

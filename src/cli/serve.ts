@@ -5,7 +5,8 @@ import { Failure, messageOf } from "../basics/failure.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import type { GatewayOptions } from "../gateway/gateway.ts";
-import { startServer } from "../gateway/server.ts";
+import { type ServerOptions, startServer } from "../gateway/server.ts";
+import { addNatsOptions, type NatsFlags, nodeOptions, requireNats, withBroker } from "./cluster.ts";
 import { parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { stopRequested } from "./signals.ts";
@@ -13,7 +14,7 @@ import { stopRequested } from "./signals.ts";
 export const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8470;
 
-interface ServeOptions {
+interface ServeOptions extends NatsFlags {
   readonly data: string;
   readonly host: string;
   readonly port: number;
@@ -22,6 +23,8 @@ interface ServeOptions {
   readonly tlsKey?: string;
   readonly origin?: string;
   readonly fourEyes?: boolean;
+  readonly node: string;
+  readonly segments?: string[];
 }
 
 export function parsePort(value: string): number {
@@ -35,7 +38,7 @@ function parseOrigin(value: string): string {
 }
 
 export function addServeCommand(program: Command): void {
-  program
+  const command = program
     .command("serve")
     .description("run the clearing house, with its gateway at /v1 and its console at /")
     .requiredOption("--data <dir>", "the data folder, created if it is missing", parseFolder)
@@ -54,23 +57,42 @@ export function addServeCommand(program: Command): void {
       parseOrigin,
     )
     .option("--four-eyes", "changing a parameter or suspending needs a second operator's approval")
+    .hook("preAction", requireNats)
     .action(serve);
+  addNatsOptions(command, "run as one node of a cluster, on these NATS servers");
+  for (const option of nodeOptions()) command.addOption(option);
 }
 
-async function serve({ data, host, port, clock, origin, fourEyes, ...files }: ServeOptions): Promise<void> {
+async function serve(flags: ServeOptions): Promise<void> {
+  const { data, host, port, clock, origin, fourEyes, node, segments } = flags;
   const log = createLog("info");
-  const tls = readTls(files);
+  const tls = readTls(flags);
   const stop = stopRequested();
-  const routes = consoleRoutes();
-  const server = await startServer({ folder: data, host, port, clock, tls, log, origin, fourEyes, routes });
+  const options = { folder: data, host, port, clock, tls, log, origin, fourEyes, routes: consoleRoutes() };
+  if (flags.nats === undefined) return serveUntil(stop, options);
+
+  const starting = new AbortController();
+  void stop.then(() => starting.abort());
+  const { signal } = starting;
+  await withBroker(flags, log, (broker) =>
+    serveUntil(stop, { ...options, cluster: { broker, node, prefers: segments, signal } }),
+  ).catch((error) => {
+    if (!signal.aborted || error.name !== "AbortError") throw error;
+  });
+}
+
+async function serveUntil(stop: Promise<void>, options: ServerOptions): Promise<void> {
+  const { log, tls, origin } = options;
+  const server = await startServer(options);
   if (tls === undefined && !/^ws:\/\/(127\.|\[::1\])/.test(server.url)) {
     log.warn("listening beyond loopback without TLS: tokens and trades travel in the clear");
   }
   log.info({ address: origin ?? consoleAddress(server.url) }, "serving the console");
   print(`listening on ${server.url}`);
-  await stop;
+  const failure = await Promise.race([stop, server.failure]);
   log.info("shutting down");
   await server.close();
+  if (failure) throw failure;
 }
 
 function readTls({ tlsCert, tlsKey }: Pick<ServeOptions, "tlsCert" | "tlsKey">): GatewayOptions["tls"] {

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { Failure } from "../basics/failure.ts";
 import { instantOf } from "../basics/instants.ts";
 import { ROLES, type Role } from "../basics/roles.ts";
-import { existing, requirePrincipal, withCredentials } from "./credentials.ts";
+import { changeCredentials, existing, requirePrincipal, withCredentials } from "./credentials.ts";
 import { parseFolder } from "./folders.ts";
 import { print } from "./output.ts";
 
@@ -37,7 +37,7 @@ export function addTokenCommands(program: Command): void {
     .description("revoke a token; a running server closes its connections")
     .argument("<which>", "the token, its id, or a principal's name for all of its tokens")
     .action((which: string, { data }: { data: string }) =>
-      withCredentials(existing(data), (credentials) => {
+      changeCredentials(existing(data), "revokes", (credentials) => {
         const revoked = credentials.revoke(which, instantOf(Date.now()));
         if (revoked.length === 0)
           throw new Failure('No token, token id or principal matches. "token list" shows them.');
@@ -48,5 +48,7 @@ export function addTokenCommands(program: Command): void {
 
 function create({ data, role, party, name }: CreateOptions): Promise<void> {
   const owner = requirePrincipal(name, role, party);
-  return withCredentials(data, (credentials) => print(credentials.createToken(owner, instantOf(Date.now()))));
+  return changeCredentials(data, "grants", (credentials) =>
+    print(credentials.createToken(owner, instantOf(Date.now()))),
+  );
 }

@@ -6,7 +6,7 @@ import { instantOf } from "../basics/instants.ts";
 import { ROLES, type Role } from "../basics/roles.ts";
 import { newPassword, replacePassword, requirePasswordFor } from "../gateway/agent-passwords.ts";
 import { enableUser, requireRoomFor } from "../gateway/agent-users.ts";
-import { existing, requirePrincipal, withCredentials } from "./credentials.ts";
+import { changeCredentials, existing, requirePrincipal, withCredentials } from "./credentials.ts";
 import { parseFolder } from "./folders.ts";
 import { readInput } from "./input.ts";
 import { print } from "./output.ts";
@@ -50,7 +50,7 @@ export function addUserCommands(program: Command): void {
       const owner = requirePrincipal(name, options.role, options.party);
       const password = await choosePassword(options);
       requirePasswordFor(owner.role, password);
-      await withCredentials(options.data, async ({ users }) => {
+      await changeCredentials(options.data, "grants", async ({ users }) => {
         if (
           !(await users.create(owner, password, instantOf(Date.now()), {}, () =>
             requireRoomFor(users, owner),
@@ -65,10 +65,10 @@ export function addUserCommands(program: Command): void {
     .description("give a user a new password, print it, and sign the user out")
     .action(async (name: string, options: Options) => {
       const password = await choosePassword(options);
-      await withCredentials(existing(options.data), async ({ users }) =>
-        requireFound(await replacePassword(users, name, password, false), name),
-      );
-      if (!options.passwordStdin) print(password);
+      await changeCredentials(existing(options.data), "revokes", async ({ users }) => {
+        requireFound(await replacePassword(users, name, password, false), name);
+        if (!options.passwordStdin) print(password);
+      });
     });
 
   for (const [action, description] of [
@@ -79,7 +79,7 @@ export function addUserCommands(program: Command): void {
       .description(description)
       .argument("<name>", "the user", parseName)
       .action((name: string, { data }: Options) =>
-        withCredentials(existing(data), ({ users }) =>
+        changeCredentials(existing(data), action === "disable" ? "revokes" : "grants", ({ users }) =>
           requireFound(action === "disable" ? users.setDisabled(name, true) : enableUser(users, name), name),
         ),
       );

@@ -5,6 +5,8 @@ import { Link } from "./link.ts";
 import { ConnectionError, type ConnectOptions } from "./options.ts";
 import type { Client, Request, ResultOf, SubscribeOptions, Subscription, Transition } from "./types.ts";
 
+const QUIET_BEATS_BEFORE_A_PROBE = 5;
+
 interface Pending {
   readonly text: string;
   readonly reply: Promise<Reply>;
@@ -35,6 +37,7 @@ class ReconnectingClient implements Client {
   readonly #pending = new Map<string, Pending>();
   readonly #following = new Map<string, Following>();
   #ended: ConnectionError | undefined;
+  #quietBeats = 0;
 
   constructor(options: ConnectOptions, onOpen: () => void, onEnd: (error: ConnectionError) => void) {
     this.#link = new Link(options, {
@@ -42,6 +45,7 @@ class ReconnectingClient implements Client {
         this.#resume();
         onOpen();
       },
+      beat: () => this.#probe(),
       received: (frame) => this.#receive(frame as Reply | Transition),
       ended: (error) => {
         this.#ended = error;
@@ -117,6 +121,7 @@ class ReconnectingClient implements Client {
   }
 
   #receive(frame: Reply | Transition): void {
+    this.#quietBeats = 0;
     if ("push" in frame) {
       const following = this.#following.get(frame.segment);
       if (following?.next === undefined) return;
@@ -126,7 +131,15 @@ class ReconnectingClient implements Client {
       const pending = this.#pending.get(frame.id);
       this.#pending.delete(frame.id);
       pending?.resolve(frame);
+      if (!frame.ok && frame.error.code === "unavailable") this.#link.moveOn();
     }
+  }
+
+  /** A node that is cut off from its cluster answers pings and pushes nothing. Only a request shows it up. */
+  #probe(): void {
+    const isListening = this.#following.size > 0 && this.#pending.size === 0;
+    if (isListening && ++this.#quietBeats >= QUIET_BEATS_BEFORE_A_PROBE)
+      this.#send({ type: "clock.get" }).catch(() => {});
   }
 
   #resume(): void {

@@ -4,6 +4,7 @@ import { coalesce } from "../gateway/coalesce.ts";
 import { ConnectionError, type ConnectOptions } from "./options.ts";
 
 const HEARTBEAT_MS = 15_000;
+const CLUSTER_HEARTBEAT_MS = 1_000;
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 2_000;
 const CLOSE_TIMEOUT_MS = 2_000;
@@ -12,14 +13,20 @@ const INTERNAL_ERROR = 1011;
 
 interface LinkEvents {
   opened(): void;
+  /** A heartbeat, while there is another address to turn to. */
+  beat(): void;
   received(frame: object): void;
   ended(error: ConnectionError): void;
 }
 
-/** A socket that comes back by itself, for as long as coming back can work. */
+/** A socket that comes back by itself, at one address or the next, for as long as coming back can work. */
 export class Link {
   readonly #options: ConnectOptions;
   readonly #events: LinkEvents;
+  readonly #urls: readonly string[];
+  #turn = 0;
+  /** What went wrong at each address of the round under way. */
+  #failures: { url: string; problem: string; isTokenRefused: boolean }[] = [];
   #socket: WebSocket | undefined;
   #stream: Writable | undefined;
   #retry: NodeJS.Timeout | undefined;
@@ -31,6 +38,18 @@ export class Link {
   constructor(options: ConnectOptions, events: LinkEvents) {
     this.#options = options;
     this.#events = events;
+    this.#urls = [options.url].flat();
+    if (this.#urls.length === 0) throw new Error("no address was given");
+    // A later address must not turn out to be malformed at the moment it is needed.
+    for (const url of this.#urls) {
+      if (!/^(ws|http)s?:$/.test(new URL(url).protocol))
+        throw new Error(`${url} is not a ws:// or wss:// address`);
+    }
+  }
+
+  /** Leaves a node that cannot serve for the next one, if there is another. */
+  moveOn(): void {
+    if (this.#urls.length > 1 && this.#socket?.readyState === WebSocket.OPEN) this.#socket.terminate();
   }
 
   /** Dropped while the link is down; `opened` is the moment to send again. */
@@ -41,12 +60,15 @@ export class Link {
   }
 
   open(): void {
-    const { url, token, ca, heartbeatMs = HEARTBEAT_MS } = this.#options;
+    const hasChoice = this.#urls.length > 1;
+    const { token, ca, heartbeatMs = hasChoice ? CLUSTER_HEARTBEAT_MS : HEARTBEAT_MS } = this.#options;
+    const url = this.#urls[this.#turn++ % this.#urls.length] as string;
     const socket = new WebSocket(url, {
       headers: { authorization: `Bearer ${token}` },
       ca,
-      handshakeTimeout: heartbeatMs,
+      handshakeTimeout: hasChoice ? 3 * heartbeatMs : heartbeatMs,
     });
+    let wasOpen = false;
     this.#socket = socket;
     let problem = "the connection closed";
     let status: number | undefined;
@@ -56,13 +78,20 @@ export class Link {
     };
     const heartbeat = setInterval(() => {
       if (++silentBeats > 2) socket.terminate();
-      else if (socket.readyState === WebSocket.OPEN) socket.ping();
+      else if (socket.readyState === WebSocket.OPEN) {
+        socket.ping();
+        if (hasChoice) this.#events.beat();
+      }
     }, heartbeatMs);
 
     socket.on("upgrade", (response) => {
       this.#stream = response.socket;
     });
-    socket.on("open", () => this.#opened());
+    socket.on("open", () => {
+      wasOpen = true;
+      heard();
+      this.#opened();
+    });
     socket.on("ping", heard).on("pong", heard);
     socket.on("message", (data) => {
       heard();
@@ -81,10 +110,10 @@ export class Link {
     });
     socket.on("close", (code, reason) => {
       clearInterval(heartbeat);
-      if (status === 401) this.#end(`${url} refused the token. It is unknown, or has been revoked.`);
-      else if (code === MESSAGE_TOO_BIG) this.#end(`${url} refused a frame as too large.`);
+      if (!wasOpen) this.#failures.push({ url, problem, isTokenRefused: status === 401 });
+      if (code === MESSAGE_TOO_BIG) this.#end(`${url} refused a frame as too large.`);
       else if (code === INTERNAL_ERROR) this.#end(`${url} closed the connection: ${reason}.`);
-      else this.#lost(problem);
+      else this.#lost();
     });
   }
 
@@ -100,22 +129,32 @@ export class Link {
   #opened(): void {
     this.#everOpened = true;
     this.#lostAt = undefined;
+    this.#failures = [];
     this.#delay = FIRST_RETRY_MS;
     this.#events.opened();
     this.#options.onStatus?.("connected");
   }
 
-  #lost(problem: string): void {
+  /** Every address gets its turn before any verdict: a token made a moment ago may not have reached one node yet. */
+  #lost(): void {
     if (this.#ended) return;
-    const { url, giveUpAfterMs = Number.POSITIVE_INFINITY, onStatus } = this.#options;
-    if (!this.#everOpened || Date.now() - (this.#lostAt ?? Date.now()) >= giveUpAfterMs) {
-      this.#end(`Could not reach ${url}: ${problem}.`);
+    const { giveUpAfterMs = Number.POSITIVE_INFINITY, onStatus } = this.#options;
+    const round = this.#failures.length === this.#urls.length ? this.#failures.splice(0) : [];
+    const refusal = round.find(({ isTokenRefused }) => isTokenRefused);
+    const isTooLate = !this.#everOpened || Date.now() - (this.#lostAt ?? Date.now()) >= giveUpAfterMs;
+    if (refusal !== undefined) {
+      this.#end(`${refusal.url} refused the token. It is unknown, or has been revoked.`);
+      return;
+    }
+    if (round.length > 0 && isTooLate) {
+      this.#end(round.map(({ url, problem }) => `Could not reach ${url}: ${problem}.`).join(" "));
       return;
     }
     // The jitter keeps a server's clients from all returning at once.
-    this.#retry = setTimeout(() => this.open(), this.#delay * (0.5 + Math.random() / 2));
-    this.#delay = Math.min(this.#delay * 2, LONGEST_RETRY_MS);
-    if (this.#lostAt !== undefined) return;
+    const delay = this.#failures.length > 0 ? 0 : this.#delay * (0.5 + Math.random() / 2);
+    this.#retry = setTimeout(() => this.open(), delay);
+    if (delay > 0) this.#delay = Math.min(this.#delay * 2, LONGEST_RETRY_MS);
+    if (this.#lostAt !== undefined || !this.#everOpened) return;
     this.#lostAt = Date.now();
     onStatus?.("reconnecting");
   }

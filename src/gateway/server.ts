@@ -1,28 +1,39 @@
 import { Credentials } from "../../persistence/credentials.ts";
+import { type ClusterOptions, joinCluster, type Node } from "../cluster/node.ts";
 import { Engine } from "../engine/engine.ts";
 import type { EngineOptions } from "../engine/opening.ts";
 import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";
 
-export type ServerOptions = EngineOptions & Omit<GatewayOptions, "engine" | "credentials">;
-
-export interface Server extends Gateway {
-  readonly credentials: Credentials;
+export interface ServerOptions extends EngineOptions, Omit<GatewayOptions, "engine" | "credentials"> {
+  /** Makes the server one node of several. */
+  readonly cluster?: ClusterOptions;
 }
+
+export interface Server extends Gateway, Pick<Node, "credentials" | "failure"> {}
 
 /** An engine on a data folder, with the gateway in front of it. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const engine = await Engine.open(options);
-  let credentials: Credentials | undefined;
-  const closeStores = async (): Promise<void> => {
-    await engine.close();
-    await credentials?.close();
-  };
+  const { cluster } = options;
+  const { engine, credentials, failure, close } = await (cluster
+    ? joinCluster(options, cluster)
+    : alone(options));
   try {
-    credentials = new Credentials(options.folder);
     const gateway = await startGateway({ ...options, engine, credentials });
-    return { url: gateway.url, credentials, close: () => gateway.close().then(closeStores) };
+    return { url: gateway.url, credentials, failure, close: () => gateway.close().then(close) };
   } catch (error) {
-    await closeStores();
+    await close();
+    throw error;
+  }
+}
+
+async function alone(options: EngineOptions): Promise<Node> {
+  const engine = await Engine.open(options);
+  try {
+    const credentials = new Credentials(options.folder);
+    const close = (): Promise<void> => engine.close().then(() => credentials.close());
+    return { engine, credentials, failure: new Promise(() => {}), close };
+  } catch (error) {
+    await engine.close();
     throw error;
   }
 }
