@@ -38,11 +38,11 @@ export function tailRank(scenarios: number, confidence: Dec): number {
 /** The places of the `count` lowest totals, worst first. A tie takes the earlier. */
 export function worstPlaces(totals: readonly bigint[], count: number): number[] {
   const worst: { place: number; total: bigint }[] = [];
-  for (const [place, total] of totals.entries()) {
-    const better = worst.findLastIndex((other) => other.total <= total) + 1;
-    if (better >= count) continue;
-    worst.splice(better, 0, { place, total });
+  totals.forEach((total, place) => {
+    const last = worst[count - 1];
+    if (last !== undefined && last.total <= total) return;
+    worst.splice(worst.findLastIndex((other) => other.total <= total) + 1, 0, { place, total });
     if (worst.length > count) worst.pop();
-  }
+  });
   return worst.map(({ place }) => place);
 }
