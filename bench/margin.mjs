@@ -15,13 +15,14 @@
 //   any margin calls. The small move is 0.5%. The large one is 6%, which triggers calls, so every account
 //   is margined at the call prices as well.
 //
-// Each figure is the best of several runs, in CPU time, except that price moves are in elapsed time.
+// Each figure is the best of several runs, in CPU time with the garbage collector's threads. A price
+// move also shows its elapsed time, which includes the flush and whatever else the machine is doing.
 import { dec, ZERO } from "../dist/src/basics/decimal.js";
 import { accountId, accounts } from "../dist/src/clearing/accounts/accounts.js";
 import { firstOverLimit } from "../dist/src/clearing/limits/limits.js";
 import { marginsOf } from "../dist/src/clearing/margin/margins.js";
 import { addToPosition } from "../dist/src/clearing/positions/positions.js";
-import { bestCpu, fromPython, inTemporaryFolder, withEngine, withRules } from "./margin/harness.mjs";
+import { bestCpu, cpuTime, fromPython, inTemporaryFolder, withEngine, withRules } from "./margin/harness.mjs";
 import { accountsOf, CONTRACTS, MEMBERS, openPortfolios, quantityOf, SPOT } from "./margin/portfolios.mjs";
 
 const SEGMENT = "derivatives";
@@ -91,19 +92,25 @@ async function sharesOfTrades(folder) {
 }
 
 export async function priceMove(send, by) {
-  let best = Number.POSITIVE_INFINITY;
+  const runs = [];
   let before = await send("limits.list");
   for (let repeat = 0; repeat < 6; repeat++) {
     const price = (SPOT * (1 + by) + repeat).toFixed(2);
-    const start = performance.now();
+    const [start, cpu] = [performance.now(), cpuTime()];
     await send("price.set", { instrument: "USDCOP", kind: "last", price });
     const after = await send("limits.list");
-    best = Math.min(best, performance.now() - start);
+    runs.push({ elapsed: performance.now() - start, cpu: (cpuTime() - cpu) / 1_000 });
     if (after.items.some(({ used }, place) => used === before.items[place].used))
       throw new Error("A member's use of its limit did not move with the price.");
     before = after;
   }
-  return best;
+  const best = (time) => Math.min(...runs.map((run) => run[time]));
+  return {
+    ours: best("cpu"),
+    unit: "ms",
+    against: `none: the aim is a time (${Math.round(best("elapsed"))} ms elapsed)`,
+    aim: "under 1,000 ms",
+  };
 }
 
 function calculator() {
@@ -134,7 +141,6 @@ export default async function () {
     return { ...moves, ...(await sharesOfTrades(folder)) };
   });
 
-  const inASecond = { unit: "ms", against: "none: the aim is a time", aim: "under 1,000 ms" };
   const likeASmallBook = { unit: "µs", against: "the same in a book of 200 accounts, not 10,000" };
   return [
     {
@@ -144,8 +150,8 @@ export default async function () {
       ...python,
       aim: "as fast as marginism",
     },
-    { figure: "Re-margining 10,000 accounts after a price move", ours: many.small, ...inASecond },
-    { figure: "The same after a move that calls every member", ours: many.large, ...inASecond },
+    { figure: "Re-margining 10,000 accounts after a price move", ...many.small },
+    { figure: "The same after a move that calls every member", ...many.large },
     {
       figure: "Margin and limits of a futures trade, between accounts that hold only that future",
       ours: many.oneFuture,
