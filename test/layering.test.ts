@@ -20,6 +20,7 @@ const LAYERS = [
   "client",
   "index.ts",
   "depository",
+  "fix",
   "files",
   "backtest",
   "reports",

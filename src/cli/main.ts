@@ -11,6 +11,7 @@ import { addBackupCommands } from "./backup.ts";
 import { addMoveInCommand } from "./cluster.ts";
 import { addDemoCommand } from "./demo.ts";
 import { addDepositoryCommand } from "./depository.ts";
+import { addFixCommand } from "./fix.ts";
 import { addImportCommands } from "./import.ts";
 import { addInvoiceCommand } from "./invoice.ts";
 import { addMarginCommand } from "./margin.ts";
@@ -37,6 +38,7 @@ for (const add of [
   addScriptCommands,
   addImportCommands,
   addDepositoryCommand,
+  addFixCommand,
   addMarginCommand,
   addBacktestCommand,
   addAuditCommands,
