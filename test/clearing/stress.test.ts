@@ -30,6 +30,12 @@ test("a client's gain does not pay for its member's loss, nor for another client
   expect((await risks(house)).M001).toBe(50e6 + 0 + 50e6);
 });
 
+test("nor does the gain of a member that it clears, which a default would not reach (4.5.2.13 iii)", async () => {
+  const house = await openDollars();
+  await house.trade("T1", { buyer: "G001/P0101", seller: "N001/P0101" });
+  expect((await risks(house)).G001).toBe(50e6 + 0);
+});
+
 test("a member's own gain does pay for a client's loss, down to zero", async () => {
   const house = await openDollars();
   await house.trade("T1", { buyer: "M001/T0101", quantity: "100" });

@@ -2,7 +2,7 @@ import type { Balance, DefaultContext } from "../../../machines/default.ts";
 import { centavos, type Dec, dec, ZERO } from "../../basics/decimal.ts";
 import { marginAccountOf, requireAccount } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
-import { isOwnAccount } from "./porting.ts";
+import { isOwnAccount } from "../stress/own-accounts.ts";
 import { unpaidLines } from "./unpaid.ts";
 
 type Owner = Pick<Balance, "member" | "account">;

@@ -15,9 +15,9 @@ import { continuityCap, dedicatedResources, replenishmentCap } from "../fund/res
 import { members } from "../members/members.ts";
 import { accrueAtNextClose } from "../payments/lines.ts";
 import { bookToHouse, houseAccounts, PESOS } from "../positions/house-accounts.ts";
+import { isOwnAccount } from "../stress/own-accounts.ts";
 import { defaults } from "./defaults.ts";
 import { accountsClearedBy } from "./hand-over.ts";
-import { isOwnAccount } from "./porting.ts";
 import { creditPledge, realisableValue, seize } from "./seizure.ts";
 import { takeOverUnpaid } from "./unpaid.ts";
 

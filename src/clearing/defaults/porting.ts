@@ -10,15 +10,11 @@ import { withinLimit } from "../limits/limits.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { accrueAtNextClose } from "../payments/lines.ts";
 import { bookToHouse, PESOS } from "../positions/house-accounts.ts";
+import { isOwnAccount } from "../stress/own-accounts.ts";
 import { requireCanReceive } from "../trades/position-transfers.ts";
 import { DEFAULT_ARTICLE, type Default, defaults } from "./defaults.ts";
 import { handOver, handOverTrades, instructionBehind } from "./hand-over.ts";
 import { unpaidOf } from "./unpaid.ts";
-
-/** The defaulter's own accounts, as against its clients' and those of the members that it clears. */
-export function isOwnAccount({ member, clearingMember, kind }: AccountContext): boolean {
-  return member === clearingMember && (kind === "own" || kind === "daily" || kind === "residual");
-}
 
 function refusal(field: string, message: string): never {
   return refuse("not-allowed", message, { field, article: DEFAULT_ARTICLE });

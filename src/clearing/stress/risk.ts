@@ -6,6 +6,7 @@ import { coverOf } from "../collateral/valuation.ts";
 import type { Context } from "../context.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { hasPositions, stressLosses } from "./losses.ts";
+import { isOwnAccount } from "./own-accounts.ts";
 
 /** The lists have a figure for each scenario. */
 export interface AccountStress {
@@ -16,14 +17,11 @@ export interface AccountStress {
   readonly risks: readonly Dec[];
 }
 
-const isClients = ({ kind }: AccountContext): boolean =>
-  kind === "client" || kind === "omnibus" || kind === "gross";
-
-/** 4.5.2.13. A client's gain or spare collateral is its own, so its risk is at least zero. */
+/** 4.5.2.13. The gain or spare collateral of a client, or of a non-clearing member, is its own, so its risk is at least zero. */
 export function accountStress(ctx: Context, account: AccountContext): AccountStress {
   const losses = stressLosses(ctx, account);
   const margin = marginsOf(ctx).total(ctx, accountId(account));
-  if (!isClients(account))
+  if (isOwnAccount(account))
     return { losses, margin, excess: ZERO, risks: losses.map((loss) => loss.minus(margin)) };
   const cover = ctx.segment.stress.clientCover?.(ctx, account) ?? coverOf(ctx, account);
   const excess = max(cover.minus(margin), ZERO);
