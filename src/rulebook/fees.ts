@@ -136,12 +136,15 @@ const SELL_BUY_BACKS: Rows = {
   14626000000000: "0.411",
 };
 
-export const bondFees: Parameter = segmentFees({
-  ...AFFILIATION,
-  ...table("sellBuyBack.SEN", SELL_BUY_BACKS),
-  ...table("sellBuyBack.MEC", SELL_BUY_BACKS),
-  lending: "3.3",
-});
+export const bondFees: Parameter = segmentFees(
+  {
+    ...AFFILIATION,
+    ...table("sellBuyBack.SEN", SELL_BUY_BACKS),
+    ...table("sellBuyBack.MEC", SELL_BUY_BACKS),
+  },
+  // The schedule's row for loans speaks only of shares.
+  projectDefault({ lending: "3.3" }),
+);
 
 export const fxFees: Parameter = segmentFees(
   {
@@ -164,16 +167,15 @@ export const fxFees: Parameter = segmentFees(
   projectDefault({ "liquidityProviders.dollars": "0" }),
 );
 
-const UP_TO_18_MONTHS = [2800, 8400, 16800, 25000, 33400, 50000];
-
 export const swapFees: Parameter = segmentFees({
   "membership.clearing": "75000000",
   "membership.nonClearing": "7500000",
   "maintenance.clearing": "0",
   "maintenance.nonClearing": "0",
-  ...byTerm("oisFormacion", UP_TO_18_MONTHS),
+  // The schedule's note leaves out nine and eighteen months.
+  ...table("oisFormacion", { 1: "2800", 2: "8400", 4: "16800", 10: "33400" }),
   ...byTerm("swap", [
-    ...UP_TO_18_MONTHS,
+    ...[2800, 8400, 16800, 25000, 33400, 50000],
     ...[64000, 94000, 122000, 149000, 175000, 200000, 224000, 247000, 269000, 290000, 311000, 331000],
     ...[351000, 370000],
   ]),
