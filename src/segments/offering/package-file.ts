@@ -11,7 +11,12 @@ import { createPackage, movePackage, PackageView, showPackage } from "./packages
 import { requireBefore, timetableOf } from "./timetable.ts";
 
 const NAME = /^CU(\d\d)(\d\d)(\d\d)\.\d\d$/i;
-const LAYOUT = /^\d{1,6};(\d{1,8});(\d{1,3});(\d{1,3})$/;
+const FIELDS = [
+  ["sequence number", 6],
+  ["form", 8],
+  ["agent", 3],
+  ["custodian", 3],
+] as const;
 
 function checkName(name: string, today: string): void {
   const [, day, month, year] = NAME.exec(name) ?? invalid("name", "expected CUDDMMAA.XX");
@@ -22,12 +27,17 @@ function checkName(name: string, today: string): void {
 
 /** Codes have three digits, whose zeros a spreadsheet drops. */
 function rowIn(line: FileLine): { form: number; agent: string; custodian: string } {
-  const [, form, agent = "", custodian = ""] =
-    LAYOUT.exec(filledCells(line).join(";")) ??
-    invalid(
-      "lines",
-      `line ${line.line} must have a sequence number, a form, an agent and a custodian, all in digits (${ARTICLES.packageLayout})`,
-    );
+  const cells = filledCells(line);
+  const fail = (problem: string): never =>
+    invalid("lines", `line ${line.line}: ${problem} (${ARTICLES.packageLayout})`);
+  if (cells.length !== FIELDS.length)
+    fail(`expected a sequence number, a form, an agent and a custodian, and found ${cells.length} fields`);
+  for (const [place, [name, most]] of FIELDS.entries()) {
+    const cell = cells[place] ?? "";
+    if (!/^\d+$/.test(cell) || cell.length > most)
+      fail(`the ${name} must be 1 to ${most} digits, with no separators`);
+  }
+  const [, form, agent = "", custodian = ""] = cells;
   return { form: Number(form), agent: agent.padStart(3, "0"), custodian: custodian.padStart(3, "0") };
 }
 

@@ -123,12 +123,12 @@ const rightsGet = query({
 const holdersList = query({
   type: "holders.list",
   summary: "The register, with each account's rights. An agent looks up one document at a time.",
-  roles: ["placingAgent", "placingAdmin", "issuer"],
+  roles: ["placingAgent", "placingAdmin", "issuer", "depository"],
   fields: { ...OFFERING, docType: optional(DocType), docNumber: optional(DocNumber), ...PAGING },
   result: pageOf(Balance),
   handle(scope, { offering, docType, docNumber, ...paging }) {
     requireOffering(scope, offering);
-    if (docNumber === undefined && !sees(scope, [])) return { items: [] };
+    if (docNumber === undefined && !sees(scope, ["depository"])) return { items: [] };
     const number = docNumber && unpadded(docNumber).toUpperCase();
     const prefixes = (docType === undefined ? DocType.literals.toSorted() : [docType]).map(
       (type) => `${offering}/${type}/${number === undefined ? "" : `${number}/`}`,

@@ -13,8 +13,8 @@ const PERMISSIONS = {
   "depository issuer": "holders.load",
   "custodian placingAgent": "placement.correct",
   "custodian placingAdmin placingAgent": "packages.list",
-  "issuer placingAdmin placingAgent": "holders.list rights.get assignments.list orders.list allotments.list",
-  "depository issuer placingAdmin placingAgent": "agentBalances.list",
+  "issuer placingAdmin placingAgent": "rights.get assignments.list orders.list allotments.list",
+  "depository issuer placingAdmin placingAgent": "agentBalances.list holders.list",
   "custodian depository issuer placingAdmin placingAgent": "offering.get offerings.list placements.list",
 };
 
@@ -47,6 +47,7 @@ test("an agent sees and touches only its own orders, and the issuer sees all", a
     expect(await house.as("issuer", "PEI").list(list, { offering }), list).toHaveLength(1);
     expect((await house.as("issuer", "X").refusal(list, { offering })).code, list).toBe("forbidden");
   }
+  expect(await house.as("depository").list("holders.list", { offering })).toHaveLength(4);
   expect(await other.list("holders.list", { offering })).toEqual([]);
   expect(await other.list("holders.list", { offering, docNumber: "10001" })).toMatchObject([
     { account: "700001" },

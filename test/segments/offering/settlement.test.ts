@@ -82,6 +82,12 @@ test("an agent's one package file lists 30 placements or more, and applies whole
   expect((await house.refusal("packages.upload", { ...file(...rows), name: "CU310925.01" })).field).toBe(
     "name",
   );
+  for (const [line, problem] of [
+    ["31;1.067;2;102", "line 31: the form must be 1 to 8 digits"],
+    ["31;31;2;1020", "line 31: the custodian must be 1 to 3 digits"],
+    ["31;31;2;", "found 3 fields"],
+  ])
+    expect((await house.refusal("packages.upload", file(...rows, line))).message).toMatch(problem);
   const made = await house.list("packages.upload", file(...rows));
   expect(made.map(({ custodian, forms, flag }) => [custodian, forms.length, flag])).toEqual([
     ["101", 20, "T"],

@@ -125,6 +125,10 @@ export const PHRASES = {
     "Nothing matches. Change or clear the filters.",
     "Nada coincide. Cambie o borre los filtros.",
   ],
+  enterADocument: [
+    "Enter an investor's document number to see its rights.",
+    "Escriba el número de documento de un inversionista para ver sus derechos.",
+  ],
   fillInFilters: [
     "Fill in the filter above to see this list.",
     "Complete el filtro de arriba para ver esta lista.",

@@ -62,16 +62,29 @@ function ExcelButton({ report, offering }: { report: string; offering?: string }
   );
 }
 
+/** The issuer reads the lists of orders and placements, but not their pages, so it gets no links to them. */
+function withoutLinks(list: List): List {
+  const columns = list.columns?.map((column) =>
+    column === "order" || column === "placement" ? "form" : column,
+  );
+  return { ...list, columns };
+}
+
 export function OfferingListPage({ name }: { name: Name }) {
   const { may, session } = useDesk();
   const { form, upload, report } = TOOLS[name] ?? {};
-  const list: List = OFFERING_LISTS[name];
+  const { params } = usePlace();
+  const list = session.role === "issuer" ? withoutLinks(OFFERING_LISTS[name]) : OFFERING_LISTS[name];
+  const isAgents = session.role === "placingAgent" || session.role === "placingAdmin";
   return (
     <Chosen>
       {(offering) => (
         <>
           {upload && may(upload) && (
             <OfferingUpload key={offering} kind={name} request={upload} offering={offering} />
+          )}
+          {name === "holders" && isAgents && !params.docNumber && (
+            <p className="note">{say("enterADocument")}</p>
           )}
           <ListPage list={list} given={{ offering }}>
             {form && <ActionButton request={form} fields={{ offering, agent: session.party }} />}
@@ -100,9 +113,16 @@ export function TimetablePage() {
   return <Chosen>{(offering) => <Timetable offering={offering} />}</Chosen>;
 }
 
+/** Only the exchange manages administrators. */
+const AS_ADMINISTRATOR: List = {
+  ...AGENT_USERS,
+  rowActions: (user) => (user.role === "placingAgent" && AGENT_USERS.rowActions?.(user)) || {},
+};
+
 export function AgentUsersPage() {
+  const { session } = useDesk();
   return (
-    <ListPage list={AGENT_USERS}>
+    <ListPage list={session.role === "placingAdmin" ? AS_ADMINISTRATOR : AGENT_USERS}>
       <ExcelButton report="agentUsers" />
     </ListPage>
   );
