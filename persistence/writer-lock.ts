@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
-import type { RootDatabase } from "lmdb";
+import type { RootDatabase, Transaction } from "lmdb";
 import { openEnvironment } from "./environment.ts";
 import { failedWrite, requireRoom } from "./room.ts";
 import { StoreError } from "./store-error.ts";
@@ -23,7 +23,14 @@ export async function lockFolder(folder: string): Promise<WriterLock> {
   const remedy = "It holds no business: with no server running, delete its folder.";
   const claims = openEnvironment(join(folder, "writer"), { encoding: "json" }, remedy);
   const path = realpathSync(folder);
-  const slot = claims.useReadTransaction();
+  let slot: Transaction;
+  try {
+    slot = claims.useReadTransaction();
+  } catch {
+    // Slots are locked by process id, and a process in another container can have the same one.
+    await claims.close();
+    throw inUse(folder, process.pid);
+  }
   heldHere.add(path);
   const release = async (): Promise<void> => {
     slot.done();
