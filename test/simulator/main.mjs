@@ -16,6 +16,7 @@ const options = new Command("npm run simulate --")
   .option("--days <number>", "business days in each run", atLeast(2), 20)
   .option("--trace", "print every command, commit and crash")
   .option("--coverage", "print how often each request had each outcome, and each machine each state")
+  .option("--keep <folder>", "leave the data folder of each failed run there, to be served or audited")
   .addOption(new Option("--plant <bug>", "plant a bug, to see it caught").choices(Object.keys(PLANTS)))
   .parse()
   .opts();
@@ -27,7 +28,7 @@ PLANTS[plant]?.();
 
 for (let seed = first; seed < first + runs; seed++) {
   try {
-    const run = await simulate({ seed, days, trace: options.trace && console.log });
+    const run = await simulate({ seed, days, trace: options.trace && console.log, keepIn: options.keep });
     const counts = Object.entries(run.counts).map(([name, count]) => `${name}=${count}`);
     console.log(`seed ${seed} passed: ${counts.join(" ")} digest=${run.digest}`);
     for (const [name, count] of Object.entries({ ...run.outcomes, ...run.transitions }))

@@ -1,4 +1,6 @@
 import { createHash } from "node:crypto";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { scratchFolder } from "../../dist/persistence/scratch-folder.js";
 import { verify } from "../../dist/src/engine/audit.js";
 import { Machine } from "./machine.mjs";
@@ -14,7 +16,7 @@ import { Random } from "./random.mjs";
 const PATIENCE = 20_000;
 
 /** Plays one seed. It throws at the first violation, and otherwise says what the run went through. */
-export async function simulate({ seed, days, trace }) {
+export async function simulate({ seed, days, trace, keepIn }) {
   const folder = scratchFolder();
   const digest = createHash("sha256");
   const went = (event) => {
@@ -79,6 +81,7 @@ export async function simulate({ seed, days, trace }) {
     ledger.checkMessages();
   } catch (error) {
     await machine.dispose();
+    if (keepIn !== undefined) cpSync(folder.path, join(keepIn, `seed-${seed}`), { recursive: true });
     folder.remove();
     throw Object.assign(error, { when: market.when });
   }

@@ -32,7 +32,7 @@ async function list(market, [product, follows, terms], when) {
   const listing = { instrument: market.name("K"), product, ...terms, ...option, ...when };
   const listed = await market.send("operator", "derivatives", "instrument.list", listing);
   if (listed === undefined) return;
-  const contract = { ...listed, follows };
+  const contract = { ...listed, follows, basis: 1 };
   market.contracts.push(contract);
   await setPrice(market, "derivatives", "last", contract);
 }

@@ -29,9 +29,12 @@ const EVERYWHERE = [
   [3, withdraw],
   [3, operations.inquire],
   [0.4, operations.suspendForAWhile],
-  [0.2, operations.transferPositions],
+  [0.5, operations.transferPositions],
   [0.2, operations.extendSession],
   [0.2, operations.updateFund],
+  [0.3, operations.closeAccount],
+  [0.3, operations.changeLimit],
+  [0.15, operations.preventForAWhile],
 ];
 const MOVES = [
   [8, trading.move],
@@ -52,8 +55,8 @@ const BUSINESS = {
     [2, trading.holdBackRepo],
     [1, split],
     [1, settleClients],
-    [0.7, operations.claimDividend],
-    [0.3, operations.splitShares],
+    [1, operations.claimDividend],
+    [0.6, operations.splitShares],
   ],
   derivatives: [
     ...EVERYWHERE,
@@ -74,8 +77,10 @@ export async function live(market, days) {
   const expiry = random.pick(EXPIRIES);
   await learnCalendar(market, expiry, days);
   const first = market.calendar.indexOf(expiry) - random.between(0, Math.min(8, Math.floor(days / 3)));
-  const defaults = random.chance(0.6) ? [[random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]] : [];
-  if (random.chance(0.15)) defaults.push([random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]);
+  const defaults = random.chance(0.7)
+    ? [[random.pick(CLEARING_MEMBERS), random.between(1, Math.ceil(days / 2))]]
+    : [];
+  if (random.chance(0.25)) defaults.push([random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]);
 
   market.day = first;
   await setClock(market, "08:00");
@@ -123,7 +128,7 @@ async function businessDay(market, isFirst, defaulters) {
     await Promise.all([clock, moment(market, from)]);
     for (const member of defaulters) {
       if (random.chance(market.declared.has(member) ? 0.5 : 0.75)) continue;
-      await market.model.checkBooks(market);
+      await market.model.catchUp(market);
       await advanceDefault(market, member);
     }
   }
@@ -134,8 +139,9 @@ function moment(market, hour) {
   const { random } = market;
   movePrices(market);
   return Promise.all([
-    quote(market, "last", 0.2),
+    quote(market, "last", 0.3),
     random.chance(0.05) && publishLate(market),
+    random.chance(0.015) && operations.closeADay(market),
     random.chance(0.4) && all(market.later.splice(0), (act) => act()),
     place(market),
     all(CLEARING, (segment) => {

@@ -1,5 +1,5 @@
 import { all, CLEARING } from "./market.mjs";
-import { CLEARING_MEMBERS, CLIENT_ACCOUNTS, CODES, clearerOf } from "./members.mjs";
+import { CLEARING_MEMBERS, CODES, clearerOf } from "./members.mjs";
 import { priceOf } from "./prices.mjs";
 
 const reason = "It has stopped paying.";
@@ -25,8 +25,8 @@ export async function advanceDefault(market, member) {
       await operate(segment, "default.absorb", random.chance(0.5) ? { through: "continuity" } : {});
     if (state !== "declared") return;
     const takers = CLEARING_MEMBERS.filter((other) => !market.delinquent.has(other));
-    if (random.chance(0.5)) {
-      const account = random.pick(CLIENT_ACCOUNTS);
+    if (random.chance(0.35)) {
+      const account = random.pick(segment === "equities" ? ["T0101", "G0001", "O0001"] : ["T0101"]);
       const from = { member: random.pick(CODES.filter((code) => clearerOf(code) === member)), account };
       await operate(segment, "default.port", { from, to: { member: random.pick(takers), account } });
       return;

@@ -175,6 +175,6 @@ export async function split(market, segment) {
   const first = Math.floor(pending / 3) + 1;
   await market.send("operator", segment, "instruction.split", {
     instruction,
-    parts: [`${first}`, `${pending - first}`],
+    parts: [`${first}`],
   });
 }

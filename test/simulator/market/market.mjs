@@ -28,6 +28,8 @@ export class Market {
   /** What is to be done at some later moment. */
   later = [];
   prices = new Map();
+  /** The chance of a large move, at each moment and in each price. */
+  turbulence;
   contracts = [];
   offering;
   trades = Object.fromEntries(CLEARING.map((segment) => [segment, []]));
@@ -36,6 +38,7 @@ export class Market {
 
   constructor(random, network, model) {
     this.random = random;
+    this.turbulence = random.pick([0.01, 0.03, 0.1]);
     this.model = model;
     this.#network = network;
   }
@@ -51,6 +54,13 @@ export class Market {
   /** The business day so many after today. */
   in(days) {
     return this.calendar[this.day + days];
+  }
+
+  /** Every date after today, as far as the next business day. */
+  untilTomorrow() {
+    const dates = [];
+    for (let date = addDays(this.today, 1); date <= this.in(1); date = addDays(date, 1)) dates.push(date);
+    return dates;
   }
 
   name(prefix) {

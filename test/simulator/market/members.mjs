@@ -30,6 +30,7 @@ export function ownAccount(segment, product = "spot") {
 /** An account of `member` that may hold `product`. */
 export function finalAccount({ random }, segment, member, product = "spot") {
   const special = segment === "equities" && product === "spot" ? ["G0001", "O0001"] : [];
+  if (segment === "derivatives" && member === "G002") special.push("P0102");
   const own = ownAccount(segment, product);
   const account = random.pick([own, own, "T0101", ...CLIENT_ACCOUNTS, ...special]);
   return { member, account, ...(account === "O0001" && { client: random.pick(OMNIBUS_CLIENTS) }) };
@@ -65,6 +66,8 @@ export function admitMembers(market) {
         }),
       ),
     );
+    if (segment === "derivatives")
+      await operate("account.open", { member: "G002", account: "P0102", kind: "own", parent: "P0101" });
     if (segment === "equities") await all(CODES, (member) => openSpecialAccounts(operate, member));
     if (segment === "equities" || segment === "fixedIncome") {
       await operate("agent.admit", { agent: AGENT, custodian: true, payingAgent: true });

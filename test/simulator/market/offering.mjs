@@ -40,7 +40,8 @@ export async function place(market) {
   const { random, offering } = market;
   const { state, closesAt } = await market.must("auditor", segment, "offering.get", { offering });
   if (state === "completed" || state === "void") await (market.windingDown || openOffering(market));
-  else if (closesAt.slice(0, 10) >= market.today) await times(random.between(1, 3), () => order(market));
+  else if (closesAt.slice(0, 10) >= market.today)
+    await times(random.between(1, market.time < "15" ? 4 : 1), () => order(market));
   else await settle(market);
 }
 

@@ -23,10 +23,12 @@ export async function suspendForAWhile(market, segment) {
 
 export async function transferPositions(market, segment) {
   const member = market.random.pick(CODES);
+  // The model follows accounts in two segments only, and there takes these two as one.
+  const taker = segment === "equities" || segment === "derivatives" ? member : market.random.pick(CODES);
   await market.send("operator", segment, "positionTransfer.request", {
     transfer: market.name("Z"),
     from: { member, account: "T0103" },
-    to: { member, account: "T0102" },
+    to: { member: taker, account: "T0102" },
     cause: market.random.pick(["clientRequest", "reorganisation"]),
   });
 }
@@ -50,7 +52,12 @@ export function claimDividend(market, segment) {
 export async function splitShares(market, segment) {
   const instrument = market.random.pick(EVENTFUL_SHARES);
   const factor = market.random.pick(["2", "3", "0.5", "1.1"]);
-  const event = { event: market.name("E"), instrument, factor };
+  const event = {
+    event: market.name("E"),
+    instrument,
+    factor,
+    date: market.random.pick([undefined, market.in(1)]),
+  };
   if (await market.send("operator", segment, "corporateEvent.schedule", event))
     market.prices.set(instrument, market.prices.get(instrument) / factor);
 }
@@ -75,6 +82,33 @@ export async function payThroughAnother(market, segment) {
   const [member, through] = [market.random.pick(CLEARING_MEMBERS), market.random.pick(CLEARING_MEMBERS)];
   if (await market.send("operator", segment, "contingency.authorise", { member, through }))
     market.later.push(() => market.send("operator", segment, "contingency.end", { member }));
+}
+
+export async function closeADay(market) {
+  const place = market.day + market.random.between(1, 3);
+  const date = market.calendar[place];
+  if (await market.send("operator", undefined, "calendar.close", { date }))
+    market.calendar = market.calendar.filter((day) => day !== date);
+}
+
+export function closeAccount(market, segment) {
+  const member = market.random.pick(CODES);
+  const { account } = finalAccount(market, segment, member);
+  return market.send("operator", segment, "account.close", { member, account });
+}
+
+export function changeLimit(market, segment) {
+  const intradayLimit = market.random.pick(["0", "500000000", "100000000000", "100000000000"]);
+  return market.send("operator", segment, "member.amend", {
+    member: market.random.pick(CLEARING_MEMBERS),
+    intradayLimit,
+  });
+}
+
+export async function preventForAWhile(market, segment) {
+  const member = market.random.pick(CLEARING_MEMBERS);
+  if (await market.send("operator", segment, "default.prevent", { member, reason: "A doubt." }))
+    market.later.push(() => market.send("operator", segment, "default.lift", { member }));
 }
 
 export function updateFund(market, segment) {

@@ -36,9 +36,10 @@ export async function openPrices(market) {
 }
 
 /** Mostly small steps, and now and then one large enough for margin calls. */
-export function movePrices({ prices, random }) {
+export function movePrices({ prices, contracts, random, turbulence }) {
+  for (const contract of contracts) contract.basis = 1 + random.next() / 200;
   for (const [asset, price] of prices) {
-    const reach = random.chance(0.02) ? 0.25 : 0.02;
+    const reach = random.chance(turbulence) ? 0.3 : 0.02;
     prices.set(asset, price * (1 + (random.next() - 0.5) * (asset === BOND ? reach / 4 : reach)));
   }
 }
@@ -47,7 +48,8 @@ export function priceOf({ prices, contracts }, instrument) {
   const contract = contracts.find((listed) => listed.instrument === instrument);
   if (contract === undefined) return prices.get(instrument).toFixed(2);
   const spot = prices.get(contract.follows);
-  if (contract.strike === undefined) return (spot * 1.002).toFixed(contract.follows === "IBR" ? 5 : 2);
+  if (contract.strike === undefined)
+    return (spot * contract.basis).toFixed(contract.follows === "IBR" ? 5 : 2);
   const gain = (spot - contract.strike) * (contract.right === "call" ? 1 : -1);
   return (Math.max(gain, 0) + spot * 0.01).toFixed(2);
 }

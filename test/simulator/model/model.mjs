@@ -50,29 +50,22 @@ export class Model {
     if (ok) this.#unapplied.push({ frame, seq, result });
   }
 
-  /** Trades, positions and collateral, at any quiet moment. */
-  async checkBooks(house) {
-    await this.#catchUp(house);
-    await Promise.all(
-      CLEARING.flatMap((segment) => [
+  /** After a close, and with no request under way. */
+  async checkDay(house) {
+    await this.catchUp(house);
+    await this.#expireContracts(house);
+    await Promise.all([
+      ...CLEARING.flatMap((segment) => [
         this.#checkPositions(house, segment),
         this.#checkCollateral(house, segment),
+        this.#checkPayments(house, segment),
       ]),
-    );
-  }
-
-  /** All of that and the money, after a close. */
-  async checkDay(house) {
-    await this.#catchUp(house);
-    await this.#expireContracts(house);
-    await this.checkBooks(house);
-    await Promise.all([
-      ...CLEARING.map((segment) => this.#checkPayments(house, segment)),
       this.#checkOrders(house),
     ]);
   }
 
-  async #catchUp(house) {
+  /** Learns what the house has decided by itself. It must know that before an account changes hands. */
+  async catchUp(house) {
     // Replies come in any order, and their `seq` says in which they took effect.
     for (const { frame, result } of this.#unapplied.splice(0).sort((a, b) => a.seq - b.seq))
       this.#apply(frame, result);
@@ -84,11 +77,7 @@ export class Model {
         );
       }),
     );
-    for (const instruction of await house.listIn(
-      ["late", "settled", "cashSettled"],
-      "equities",
-      "instructions.list",
-    ))
+    for (const instruction of await house.listIn(["late", "cashSettled"], "equities", "instructions.list"))
       this.#holdings.equities.settleInCash(instruction);
   }
 
@@ -140,6 +129,7 @@ export class Model {
           result,
         );
       case "instruction.confirm":
+        if (segment === "equities") holdings.settleInCash(result);
         return quantity !== undefined && holdings.deliver(result, quantity, frame.reference);
       case "collateral.deposit":
         return post(frame, 1);
@@ -283,11 +273,12 @@ export class Model {
   }
 
   async #checkPayments(house, segment) {
-    const valueDate = house.in(1);
-    const [lines, nets] = await Promise.all([
-      house.list(segment, "payments.list", { valueDate }),
-      house.list(segment, "netPayments.list", { valueDate }),
-    ]);
+    // A payment keeps its date if that day is closed after it was worked out.
+    const due = async (type) =>
+      (
+        await Promise.all(house.untilTomorrow().map((valueDate) => house.list(segment, type, { valueDate })))
+      ).flat();
+    const [lines, nets] = await Promise.all([due("payments.list"), due("netPayments.list")]);
     const byPayment = (rows) =>
       sumsOf(
         rows,
@@ -321,6 +312,12 @@ export class Model {
       const multiplier = MULTIPLIERS[this.#contracts.get(instrument)?.product] ?? 0;
       const move = new Exact(this.#marks.get(instrument)).minus(trade.price);
       expected.add(`${holder} in ${instrument}`, move.times(quantity).times(multiplier));
+    }
+    // A line whose contracts happen to cancel out is not listed, so its parts cannot be seen.
+    const listed = new Set(lines.map(holderOf));
+    for (const key of new Set([...expected.keys(), ...this.#variationPaid.keys()])) {
+      if (!listed.has(key.split(" in ")[0]))
+        this.#variationPaid.add(key, expected.of(key).minus(this.#variationPaid.of(key)));
     }
     const plain = (sums) =>
       sumsOf(
