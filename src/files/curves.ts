@@ -3,6 +3,7 @@ import { type IsoDate, isIsoDate } from "../basics/dates.ts";
 import { type Dec, type DecimalText, dec, round, text } from "../basics/decimal.ts";
 import { Failure } from "../basics/failure.ts";
 import { wordsOf } from "../basics/words.ts";
+import { isTenor, MAX_CURVE_DAYS } from "../requests/fields.ts";
 import { about, type Cell, quoted, reject } from "./cell.ts";
 import { CURVE_HEADINGS, curveLayout, pointCells } from "./curve-layout.ts";
 import { readDates } from "./date-column.ts";
@@ -69,6 +70,8 @@ export function readCurves(
           "is for a number of days. Give a par quote's tenor as ON, or in weeks, months or years.",
         );
       }
+      if (kind === "par" ? !isTenor(tenor.code) : tenor.days > MAX_CURVE_DAYS)
+        reject(cell, `is for ${quoted(tenor.code)}, which is too long. Correct the tenor.`);
       if (wanted !== undefined && date !== wanted) continue;
       const rate = text(kind === "annual" ? continuous(value) : value);
       yield { subject: `${curve} at ${tenor.days} days`, date, value, cell, request: { date, tenor, rate } };

@@ -4,6 +4,8 @@ import { quoted } from "./cell.ts";
 import type { Reading } from "./reading.ts";
 import type { Row } from "./rows.ts";
 
+const MOST_LISTED = 12;
+
 /** The headings that a column goes by, in groups: a later group counts only when no earlier one is there. */
 type Synonyms = readonly ReadonlySet<string>[];
 
@@ -62,7 +64,10 @@ function soleColumn(header: Row, columns: readonly number[], remedy: string): nu
 }
 
 function listColumns(header: Row, columns: readonly number[] = columnsWhere(header, Boolean)): string {
-  return columns.map((column) => `${quoted(header.cells[column] ?? "")} (column ${column + 1})`).join(", ");
+  const named = columns
+    .slice(0, MOST_LISTED)
+    .map((column) => `${quoted(header.cells[column] ?? "")} (column ${column + 1})`);
+  return named.join(", ") + (columns.length > MOST_LISTED ? ` and ${columns.length - MOST_LISTED} more` : "");
 }
 
 /** "Precio de cierre (COP)", "PRECIO_CIERRE" and "precioCierre" share a key. */

@@ -18,6 +18,7 @@ export interface OfferingFileOptions extends Hints {
 
 /** What a bulk file may weigh for its request to fit in a frame. */
 const MAX_BULK_BYTES = 2 ** 18;
+const LONGEST_NAME = 200;
 const HOLDERS_PER_REQUEST = 2_000;
 
 /** The procedure asks for semicolons. Excel writes tabs when it saves as text, and commas in some locales. */
@@ -86,7 +87,10 @@ function readHolders(bytes: Uint8Array, reading: Reading): object[] {
   );
   const units = readNumbers(
     held,
-    { name: "a whole number of units", allows: (value) => value.isInteger() && !value.isNegative() },
+    {
+      name: "a whole number of units",
+      allows: (value) => value.isInteger() && !value.isNegative() && value.lt(1e15),
+    },
     reading,
   );
   return types.map((type, row) => {
@@ -98,6 +102,7 @@ function readHolders(bytes: Uint8Array, reading: Reading): object[] {
     ];
     if (!/^\d{1,8}$/.test(ungrouped(account.text))) reject(account, "is not an account of 1 to 8 digits.");
     if (name.text === "") reject(name, "is empty.");
+    if (name.text.length > LONGEST_NAME) reject(name, `is longer than ${LONGEST_NAME} characters.`);
     return {
       ...documentIn(type, number),
       account: ungrouped(account.text),

@@ -8,14 +8,35 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
+const MAX_LINES = 500_000;
+const MAX_COLUMNS = 1_000;
+const MAX_CELL_LENGTH = 10_000;
+
 /** Every row that holds something, with its cells tidied. */
 export function splitRows(text: string, separator: string): Row[] {
-  return parseRows(text, { delimiter: separator });
+  if (text.replace(/\n$/, "").split("\n", MAX_LINES + 1).length > MAX_LINES)
+    throw new Failure(`The file has more than ${MAX_LINES} lines. Split it into smaller files.`);
+  return parseRows(text, { delimiter: separator }).map(bounded);
 }
 
 /** The first rows, read leniently because the separator may be the wrong one. */
 export function peekRows(text: string, separator: string): Row[] {
-  return parseRows(text.slice(0, 100_000), { delimiter: separator, to: 200, skip_records_with_error: true });
+  const lenient = { delimiter: separator, to: 200, skip_records_with_error: true };
+  return parseRows(text.slice(0, 100_000), lenient).map(({ line, cells }) => ({
+    line,
+    cells: cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_CELL_LENGTH)),
+  }));
+}
+
+/** Excel can pad a row with thousands of empty cells, so only those that are filled count. */
+function bounded(row: Row): Row {
+  if (filledWidth(row) > MAX_COLUMNS)
+    throw new Failure(aboutRow(row, `has more than ${MAX_COLUMNS} cells. Check its line ends.`));
+  if (row.cells.some(({ length }) => length > MAX_CELL_LENGTH))
+    throw new Failure(
+      aboutRow(row, `has a cell of more than ${MAX_CELL_LENGTH} characters. Check its quotes.`),
+    );
+  return row;
 }
 
 /** The number of cells up to the last that is not empty. */

@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { Failure } from "../basics/failure.ts";
+import { Failure, messageOf } from "../basics/failure.ts";
 import type { ListEntry } from "../clearing/screening/lists.ts";
 import { findColumn, hasColumn, synonyms } from "./headings.ts";
 import { aboutRow, filledWidth, peekRows, type Row, splitRows } from "./rows.ts";
@@ -92,24 +92,37 @@ function plainEntries(header: Row, rows: readonly Row[], separator: string): Lis
 
 type Element = { readonly [child: string]: readonly Element[] | undefined };
 
-function unEntries(text: string): ListEntry[] {
+function textOf(element: Element): string {
+  if (typeof element === "string") return element;
+  throw new Failure("The XML has an element where the UN's list has text. Download the file again.");
+}
+
+function parseXml(text: string): Element {
+  const broken = (where: string, problem: string): Failure =>
+    new Failure(`${where} XML is broken (${problem.slice(0, 200)}). Download the file again.`);
   const valid = XMLValidator.validate(text);
-  if (valid !== true)
-    throw new Failure(
-      `Line ${valid.err.line}: the XML is broken (${valid.err.msg}). Download the file again.`,
-    );
-  const root: Element = new XMLParser({
-    isArray: () => true,
-    parseTagValue: false,
-    removeNSPrefix: true,
-    htmlEntities: true,
-  }).parse(text);
+  if (valid !== true) throw broken(`Line ${valid.err.line}: the`, valid.err.msg);
+  try {
+    return new XMLParser({
+      isArray: () => true,
+      parseTagValue: false,
+      removeNSPrefix: true,
+      htmlEntities: true,
+    }).parse(text);
+  } catch (error) {
+    // The parser refuses more than the validator does: outside entities, deep nesting and reserved names.
+    throw broken("The", messageOf(error));
+  }
+}
+
+function unEntries(text: string): ListEntry[] {
+  const root = parseXml(text);
   if (root.CONSOLIDATED_LIST === undefined)
     throw new Failure("This XML is not the UN's consolidated list. OFAC's list is read from its sdn.csv.");
 
   const under = (element: Element, ...path: string[]): Element[] =>
     path.reduce((found, name) => found.flatMap((parent) => parent[name] ?? []), [element]);
-  const texts = (element: Element, ...path: string[]): string[] => under(element, ...path).map(String);
+  const texts = (element: Element, ...path: string[]): string[] => under(element, ...path).map(textOf);
   return [
     ...under(root, "CONSOLIDATED_LIST", "INDIVIDUALS", "INDIVIDUAL"),
     ...under(root, "CONSOLIDATED_LIST", "ENTITIES", "ENTITY"),

@@ -3,6 +3,9 @@ import { type Cell, reject } from "./cell.ts";
 import { type DateColumn, possibleReadings, soleReading } from "./date-column.ts";
 import type { Reading } from "./reading.ts";
 
+/** Each day becomes a request. It is more than there are dates, from 1900 to 2199. */
+const MAX_DAYS_COVERED = 110_000;
+
 /** The days for which a value holds, both included. */
 export interface Span {
   readonly from: IsoDate;
@@ -32,8 +35,12 @@ export function readSpans(
       preferring(ends, (end) => starts.some((start) => fit(start, end))),
     ),
   );
+  let covered = 0;
   toCells.forEach((cell, row) => {
     const span = spans[row];
+    if (span && isPossible(span)) covered += daysBetween(span.from, span.to) + 1;
+    if (covered > MAX_DAYS_COVERED)
+      reject(cell, `takes the file past ${MAX_DAYS_COVERED} days in all. Remove the spans that repeat.`);
     if (isPossible(span)) return;
     reject(cell, `must end a span of 1 to ${maxDays} days that starts on ${span?.from}. Correct the dates.`);
   });

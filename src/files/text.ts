@@ -27,7 +27,8 @@ const UTF8_SEQUENCE_OR_HIGH_BYTE = /\xef\xbb\xbf|[\xc2\xc3][\x80-\xbf]|\xe2[\x80
 /** A file's text, with `\n` for every kind of line end. */
 export function decodeText(bytes: Uint8Array, encoding?: string, maxBytes = MAX_FILE_BYTES): string {
   if (bytes.length > maxBytes) {
-    throw new Failure(`The file is larger than ${maxBytes / 2 ** 20} MiB. Split it into smaller files.`);
+    const size = maxBytes < 2 ** 20 ? `${maxBytes / 2 ** 10} KiB` : `${maxBytes / 2 ** 20} MiB`;
+    throw new Failure(`The file is larger than ${size}. Split it into smaller files.`);
   }
   if (encoding !== undefined && !iconv.encodingExists(encoding)) {
     throw new Failure(`--encoding "${encoding}" is not known. Try utf-8, utf-16le or windows-1252.`);

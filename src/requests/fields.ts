@@ -41,11 +41,11 @@ export const Rate = textField(
   'a rate as a fraction between -1 and 1, such as "0.0895" for 8.95%',
   (value) => /^-?0(\.\d{1,12})?$/.test(value),
 );
-export const Tenor = textField(
-  "tenor",
-  "ON, or a tenor of up to 50 years such as 2W, 18M or 10Y",
-  (value) => /^(ON|[1-9]\d?W|[1-5]?\d?\dM|([1-4]?\d|50)Y)$/.test(value) && !value.startsWith("0"),
-);
+export const isTenor = (value: string): boolean =>
+  /^(ON|[1-9]\d?W|[1-5]?\d?\dM|([1-4]?\d|50)Y)$/.test(value) && !value.startsWith("0");
+export const Tenor = textField("tenor", "ON, or a tenor of up to 50 years such as 2W, 18M or 10Y", isTenor);
+/** The furthest point of a curve. */
+export const MAX_CURVE_DAYS = 36_600;
 export const Frequency = textField(
   "frequency",
   "months or years, such as 3M or 1Y, or term for one payment at the end",

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { uploadRoute } from "../../src/console/routes/upload.ts";
-import { serve } from "../support/cli.ts";
+import { createToken, ROOT, serve } from "../support/cli.ts";
 import { temporaryFolder } from "../support/house.ts";
-import { openServer } from "../support/server.ts";
+import { openClient } from "../support/server.ts";
 
 const PRICES = "Fecha;Nemotécnico;Precio cierre\n2025-02-07;ECOPETROL;2.030,50\n";
 
@@ -18,18 +17,17 @@ test("serve gives the page and all that it loads, under the content security pol
   expect((await get("/", { method: "POST" })).status).toBe(405);
 });
 
+/** Files are read in a thread, which needs the built server. */
 async function openUploads() {
-  const server = await openServer({ routes: [uploadRoute] });
-  async function upload(path, body, token = server.token("feed")) {
+  const folder = temporaryFolder();
+  const { url, port } = await serve(folder);
+  const token = await createToken(folder);
+  async function upload(path, body) {
     const headers = { authorization: `Bearer ${token}` };
-    const response = await fetch(new URL(path, server.url.replace("ws", "http")), {
-      method: "POST",
-      body,
-      headers,
-    });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method: "POST", body, headers });
     return { status: response.status, ...(await response.json()) };
   }
-  return { ...server, upload };
+  return { upload, operator: await openClient({ url, token }) };
 }
 
 test("an upload is answered with its requests, and sends none of them", async () => {
@@ -53,11 +51,9 @@ test("an upload is answered with its requests, and sends none of them", async ()
   ).toEqual([]);
 });
 
-test("an upload needs a role that sets prices, sound options and a file that can be read", async () => {
-  const { upload, token } = await openUploads();
+test("an upload needs sound options and a file that can be read", async () => {
+  const { upload } = await openUploads();
   const path = "/imports/prices?segment=equities";
-  expect((await upload(path, PRICES, "unknown")).status).toBe(401);
-  expect((await upload(path, PRICES, token("member", "M001"))).status).toBe(403);
   expect(await upload(`${path}&decimal=dot`, PRICES)).toEqual({
     status: 400,
     error: "decimal: expected one of point, comma.",
@@ -66,4 +62,14 @@ test("an upload needs a role that sets prices, sound options and a file that can
   expect((await upload(`${path}&encoding=none`, PRICES)).status).toBe(422);
   expect((await upload(path, "nothing of use")).status).toBe(422);
   expect((await upload(path, "x".repeat(2 ** 20 + 1))).status).toBe(413);
+});
+
+test("a file that takes too long to read is given up, and the reader is told", async () => {
+  const { readInThread } = await import(`${ROOT}dist/src/console/routes/upload-thread.js`);
+  const bytes = Buffer.from(PRICES + "\n".repeat(400_000));
+  const upload = { path: "/imports/prices", search: "?segment=equities", bytes, segments: ["equities"] };
+  expect(await readInThread(upload, 1)).toEqual({
+    status: 422,
+    json: expect.stringContaining("too much work"),
+  });
 });

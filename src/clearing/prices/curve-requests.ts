@@ -7,6 +7,7 @@ import {
   Day,
   Frequency,
   listOf,
+  MAX_CURVE_DAYS,
   Nothing,
   noted,
   oneOf,
@@ -28,7 +29,6 @@ const { command, query } = declarers<Scope>();
 
 const MAX_POINTS = 200;
 const MAX_QUOTES = 50;
-const MAX_DAYS = 36_600;
 
 const announceCurve = defineMessage<CurveRow>("curve", (ctx, row) => {
   setCurve(ctx.book, row);
@@ -51,7 +51,7 @@ const CurveView = shape("Curve", {
   date: Day,
   points: listOf(
     shape("CurvePoint", {
-      days: noted(between(1, MAX_DAYS), "From the curve's date."),
+      days: noted(between(1, MAX_CURVE_DAYS), "From the curve's date."),
       rate: noted(Rate, "A zero rate: continuous, ACT/365."),
     }),
   ),

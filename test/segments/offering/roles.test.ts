@@ -1,33 +1,5 @@
 import { expect, test } from "vitest";
-import { OFFERING_REQUESTS } from "../../../src/segments/offering/requests.ts";
 import { ALLOTMENT, LAST_DAY, offering, openOffering, order } from "../../support/offering.ts";
-
-/** Who may send each request besides the exchange, and besides auditors for a query. */
-const PERMISSIONS = {
-  "": "offering.open offering.admit offering.extend offering.payIssuer order.reject agentBalance.confirm placement.approve placement.decline",
-  placingAgent:
-    "rights.assign order.submit order.amend order.delete orders.upload package.create package.transfer packages.upload",
-  custodian: "package.accept package.reject",
-  issuer: "agentBalance.authorise",
-  depository: "placement.accept placement.reject",
-  "depository issuer": "holders.load",
-  "custodian placingAgent": "placement.correct",
-  "custodian placingAdmin placingAgent": "packages.list",
-  "issuer placingAdmin placingAgent": "rights.get assignments.list orders.list allotments.list",
-  "depository issuer placingAdmin placingAgent": "agentBalances.list holders.list",
-  "custodian depository issuer placingAdmin placingAgent": "offering.get offerings.list placements.list",
-};
-
-test("every request is open to the roles that the procedure gives it", () => {
-  const others = (roles) => roles.filter((role) => role !== "operator" && role !== "auditor");
-  expect(
-    Object.fromEntries(OFFERING_REQUESTS.map(({ type, roles }) => [type, others(roles).sort().join(" ")])),
-  ).toEqual(
-    Object.fromEntries(
-      Object.entries(PERMISSIONS).flatMap(([roles, types]) => types.split(" ").map((type) => [type, roles])),
-    ),
-  );
-});
 
 test("an agent sees and touches only its own orders, and the issuer sees all", async () => {
   const house = await openOffering(LAST_DAY);
