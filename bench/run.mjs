@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { textTable } from "../dist/src/basics/text-table.js";
 
-const NAMES = ["trades", "margin", "swaps", "growth", "month", "allotment", "cluster"];
+const NAMES = ["trades", "margin", "swaps", "growth", "month", "reading", "allotment", "cluster"];
 
 const { values, positionals } = parseArgs({ options: { full: { type: "boolean" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !NAMES.includes(name));

@@ -14,7 +14,10 @@ export function headsOption(): Option {
 export async function readHeads(file: string | undefined): Promise<KeptHead[]> {
   if (file === undefined) return [];
   const bytes = await readInput(file, MAX_HEADS_BYTES);
-  if (bytes.length > MAX_HEADS_BYTES) throw new Failure(`${file} is larger than ${MAX_HEADS_BYTES / 2 ** 20} MiB, too large to be a file of heads.`);
+  if (bytes.length > MAX_HEADS_BYTES)
+    throw new Failure(
+      `${file} is larger than ${MAX_HEADS_BYTES / 2 ** 20} MiB, too large to be a file of heads.`,
+    );
   return parseHeads(bytes.toString());
 }
 

@@ -22,7 +22,7 @@ const OUTSIDERS = [
 /** Lists that tell of no party's business. */
 const PUBLIC =
   `fixings curves screeningLists suspensions closes stressScenarios parameters agents corporateEvents
-  machines instruments dividends offerings sessions entities`.split(/\s+/);
+  machines instruments dividends offerings sessions entities fundUpdates`.split(/\s+/);
 
 test("every request that the house or a segment answers has one row", () => {
   const answered = [...CATALOGUE].filter(([, targets]) => [...targets.values()][0].kind !== "connection");
@@ -95,20 +95,28 @@ test("no party can change another's business, and no query, cursor or push shows
   for (const segment of SEGMENTS) {
     const house = await openBusyHouse(segment);
     const commands = requestsOf(segment).filter(({ signature }) => signature.kind === "command");
+    const expectNothing = async ({ type, allowed, fieldsFor }) => {
+      for (const role of allowed.filter((role) => role in STRANGERS)) {
+        const { error, result } = await house.as(role, STRANGERS[role]).send(type, fieldsFor(role));
+        if (error?.code !== "forbidden" && result?.items?.length !== 0)
+          wrong.add(`${segment} ${role} ${type}: ${JSON.stringify(error ?? result)}`);
+      }
+    };
     for (const stage of house.stages) {
       await stage();
-      for (const [role, party] of Object.entries(STRANGERS)) {
-        for (const { type, fieldsFor } of commands.filter(({ allowed }) => allowed.includes(role))) {
-          const { error } = await house.as(role, party).send(type, fieldsFor(role));
-          if (error?.code !== "forbidden") wrong.add(`${segment} ${role} ${type}: ${error?.message}`);
-        }
-      }
+      for (const command of commands) await expectNothing(command);
       for (const query of await questionsAbout(house, segment)) {
-        if (PRIVATE.test(await shownTo(house, query, query.fieldsFor()))) filled.add(query.type);
+        // A reply need not repeat the name that was asked about, so asking must get nothing.
+        const namesOwner = /M001|BVC|A001/.test(JSON.stringify(query.fieldsFor()));
+        if (namesOwner) await expectNothing(query);
+        if (namesOwner || PRIVATE.test(await shownTo(house, query, query.fieldsFor())))
+          filled.add(query.type);
         for (const [role, party, secret] of OUTSIDERS.filter(([role]) => query.allowed.includes(role))) {
           const shown = await shownTo(house.as(role, party), query, query.fieldsFor(role));
           if (secret.test(shown))
-            wrong.add(`${segment} ${role} ${party} ${query.type}: ${shown.substr(Math.max(0, shown.search(secret) - 100), 200)}`);
+            wrong.add(
+              `${segment} ${role} ${party} ${query.type}: ${shown.substr(Math.max(0, shown.search(secret) - 100), 200)}`,
+            );
         }
       }
     }

@@ -275,7 +275,11 @@ const OF_OFFERINGS = [
   ["placements.list", `auditor depository ${IN_OFFERINGS}`, { offering }],
   ["placement.accept", "depository", form],
   ["placement.reject", "depository", { ...form, reason: "Closed account." }],
-  ["placement.correct", "placingAgent custodian", (_, role) => ({ offering, form: role === "custodian" ? 1 : 2, account: "800001" })],
+  [
+    "placement.correct",
+    "placingAgent custodian",
+    (_, role) => ({ offering, form: role === "custodian" ? 1 : 2, account: "800001" }),
+  ],
   ["placement.approve", "", form],
   ["placement.decline", "", { ...form, reason: "None." }],
 ];
