@@ -87,15 +87,19 @@ export async function makeInvoice(reader: Reader, sender: Sender, order: Invoice
       lang,
     );
 
-  const { seq, result } = await ask("fees.list", { member, month });
-  const { items: lines } = result as Page<Row>;
+  let seq = 0;
+  const list = (type: string): Promise<Row[]> =>
+    everyItem(async (paging) => {
+      const answer = await ask(type, { member, month, ...paging });
+      seq = answer.seq;
+      return answer.result as Page<Row>;
+    });
+  const lines = await list("fees.list");
   const total = centavos(sum(lines.map(({ amount = "0" }) => dec(amount))));
   const invoice = sheet(LINES, [...lines, { concept: "total", amount: total }]);
   if (order.format === "csv" && order.table === "lines") return toCsvFile(invoice);
 
-  const items = await everyItem(
-    async (paging) => (await ask("feeItems.list", { member, month, ...paging })).result as Page<Row>,
-  );
+  const items = await list("feeItems.list");
   if (order.format === "csv") return toCsvFile(sheet(ITEMS, items));
   return toWorkbook([invoice, sheet(ITEMS, items), sheet(ABOUT, [{ asOf, seq: `${seq}` }])]);
 }

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { MAX_ROWS_PASSED_OVER, page } from "../../src/requests/paging.ts";
+import { dec } from "../../src/basics/decimal.ts";
+import { everyItem, MAX_ROWS_PASSED_OVER, page } from "../../src/requests/paging.ts";
 import { segment, times, trade } from "../support/frames.ts";
+import { openMarket } from "../support/journal.ts";
 import { openServer } from "../support/server.ts";
 
 test("a page passes over a bounded number of rows, and the pages together miss nothing", () => {
@@ -49,4 +51,23 @@ test("a list that matches little lets a trade in between its turns, and no curso
   expect(later.seq).toBe(replies.at(-1).seq + 1);
   expect(none).toMatchObject({ seq: later.seq, result: { items: [] } });
   expect(none.result.next).toBeUndefined();
+});
+
+test("an invoice adds up a large day over several pages, and a night between two of them counts nothing twice", async () => {
+  const { house, send } = await openMarket();
+  // Each trade has two records.
+  const count = MAX_ROWS_PASSED_OVER / 2 + 50;
+  await Promise.all(times(count, (index) => send(trade(index, { quantity: "1000" }))));
+  const invoice = { member: "M001", month: "2025-02", concept: "clearing" };
+  const fees = await everyItem((paging) => house.ok("feeItems.list", { ...invoice, ...paging }));
+  expect(fees).toHaveLength(count);
+  const lines = [{ concept: "clearing", amount: dec(fees[0].amount).times(count).toFixed(2) }];
+
+  const { items, next: cursor } = await house.ok("fees.list", invoice);
+  expect(items).toEqual([]);
+  expect(await house.ok("fees.list", { ...invoice, cursor })).toEqual({ items: lines });
+  await house.at("2025-02-11 09:00");
+  expect(await house.ok("fees.list", { ...invoice, cursor })).toEqual({ items: lines });
+  const foreign = (await house.ok("members.list", { limit: 1 })).next;
+  expect((await house.refusal("fees.list", { ...invoice, cursor: foreign })).field).toBe("cursor");
 });

@@ -1,4 +1,4 @@
-import { centavos, type Dec, dec, ZERO } from "../../basics/decimal.ts";
+import { dec } from "../../basics/decimal.ts";
 import { refuse } from "../../basics/refusal.ts";
 import type { Declaration } from "../../requests/declaration.ts";
 import {
@@ -17,28 +17,22 @@ import {
   Prose,
   shape,
 } from "../../requests/fields.ts";
-import { inOrder, matches, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { FEES_ARTICLE } from "../../rulebook/fees.ts";
 import { defineTable } from "../../state/table.ts";
 import { requireOwn } from "../access.ts";
 import { agents } from "../agents/agents.ts";
 import { type Context, command, query } from "../context.ts";
 import { members, requireMember } from "../members/members.ts";
-import { dayOf } from "../time/today.ts";
-import { records } from "../trades/records.ts";
-import { charge, type Fee, feeFor, fees, feeTotals } from "./ledger.ts";
+import { invoiceLines, UNBILLED, unbilled } from "./invoice-lines.ts";
+import { charge, type Fee, feeFor, fees } from "./ledger.ts";
 import { profiles } from "./profiles.ts";
-import { type Charge, FEE_CONCEPTS, type FeeConcept } from "./rules.ts";
+import { type Charge, FEE_CONCEPTS } from "./rules.ts";
 import { findTariff } from "./tariffs.ts";
-import { chargeOn } from "./trade-fees.ts";
-import { monthAt } from "./volumes.ts";
 
 const Concept = oneOf(FEE_CONCEPTS);
 const Payer = noted(Code, "A member or an agent.");
 const INVOICE = { member: Payer, month: Month, concept: optional(Concept), ...PAGING };
-
-/** It sorts after every stored fee's id. */
-const UNBILLED = "~";
 
 function requirePayer(ctx: Context, member: string): void {
   const { role, party } = ctx.sender;
@@ -49,22 +43,6 @@ function requirePayer(ctx: Context, member: string): void {
   if (party !== member && ctx.book.get(agents, member) === undefined) requireMember(ctx.book, member);
 }
 
-/** The fees of the day's trades, as the night will bill them. */
-function* unbilled(
-  ctx: Context,
-  member: string,
-  month: string,
-  after?: string,
-): Generator<{ key: string; row: Fee }> {
-  const today = dayOf(ctx.book);
-  if (today === undefined || monthAt(today) !== month) return;
-  const onTheDay = { ...ctx, today };
-  for (const { key, row } of ctx.book.scan(records, { index: "date", prefix: today, after })) {
-    const charged = row.member === member ? chargeOn(onTheDay, row) : undefined;
-    if (charged !== undefined) yield { key: UNBILLED + key, row: feeFor(onTheDay, charged) };
-  }
-}
-
 const feesList = query({
   type: "fees.list",
   summary: "A month's invoice to date: one line for each concept, rounded once (1.10.1.1).",
@@ -73,17 +51,10 @@ const feesList = query({
   result: pageOf(shape("FeeLine", { concept: Concept, amount: noted(Amount, "Pesos owed, before tax.") })),
   handle(ctx, { member, month, concept, ...paging }) {
     requirePayer(ctx, member);
-    const totals = new Map<FeeConcept, Dec>();
-    const billed = ctx.book.take(feeTotals, { prefix: `${month}/${member}/` });
-    for (const { row } of [...billed, ...unbilled(ctx, member, month)]) {
-      if (row.amount !== undefined)
-        totals.set(row.concept, (totals.get(row.concept) ?? ZERO).plus(row.amount));
-    }
-    const lines = [...totals].map(([concept, total]) => ({ concept, amount: centavos(total) }));
     return page(
       paging,
-      inOrder(lines, (line) => String(FEE_CONCEPTS.indexOf(line.concept)).padStart(2, "0")),
-      (line) => (matches(line, { concept }) && !dec(line.amount).isZero() ? line : undefined),
+      (after) => invoiceLines(ctx, { member, month, concept }, after),
+      (line) => line,
     );
   },
 });
@@ -115,12 +86,12 @@ const feeItemsList = query({
   result: pageOf(FeeView),
   handle(ctx, { member, month, concept, cause, ...paging }) {
     requirePayer(ctx, member);
-    function* source(after: string | undefined): Generator<{ key: string; row: Fee }> {
+    function* source(after: string | undefined): Generator<{ key: string; row: Fee | undefined }> {
       if (after?.startsWith(UNBILLED)) return yield* unbilled(ctx, member, month, after.slice(1));
       yield* ctx.book.scan(fees, { prefix: `${month}/${member}/`, after });
       yield* unbilled(ctx, member, month);
     }
-    return page(paging, source, (fee) => (matches(fee, { concept, cause }) ? show(fee) : undefined));
+    return page(paging, source, (fee) => (fee && matches(fee, { concept, cause }) ? show(fee) : undefined));
   },
 });
 
