@@ -6,10 +6,17 @@ import type { Context } from "../context.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { Covers } from "./covers.ts";
 
+/** One account's part of a tally. */
+interface Part {
+  readonly id: string;
+  uncovered: Dec;
+  isStale: boolean;
+}
+
 interface Tally {
   total: Dec;
-  readonly byAccount: Map<string, Dec>;
-  readonly stale: Set<string>;
+  readonly byAccount: Map<string, Part>;
+  readonly stale: Part[];
 }
 
 /**
@@ -30,15 +37,13 @@ class Uncovered {
     this.#markStale(ctx, this.#covers.takeChanged(ctx, remargined));
 
     const tally = this.#tally(clearingMember);
-    if (tally.stale.size === 0) return tally.total;
-    for (const id of tally.stale) {
-      const before = tally.byAccount.get(id) ?? ZERO;
-      const after = this.#ofAccount(ctx, id);
-      if (after !== before) {
-        tally.total = tally.total.plus(after).minus(before);
-        tally.byAccount.set(id, after);
-      }
-      tally.stale.delete(id);
+    // An account that cannot be valued stays on the list.
+    for (let part = tally.stale.at(-1); part !== undefined; part = tally.stale.at(-1)) {
+      const uncovered = this.#ofAccount(ctx, part.id);
+      if (uncovered !== part.uncovered) tally.total = tally.total.plus(uncovered).minus(part.uncovered);
+      part.uncovered = uncovered;
+      part.isStale = false;
+      tally.stale.pop();
     }
     return tally.total;
   }
@@ -55,14 +60,22 @@ class Uncovered {
   #markStale({ book }: Context, ids: readonly string[]): void {
     for (const id of ids) {
       const account = book.get(accounts, id)?.context;
-      if (account !== undefined) this.#tally(account.clearingMember).stale.add(id);
+      if (account === undefined) continue;
+      const { byAccount, stale } = this.#tally(account.clearingMember);
+      let part = byAccount.get(id);
+      if (part === undefined) {
+        part = { id, uncovered: ZERO, isStale: false };
+        byAccount.set(id, part);
+      }
+      if (!part.isStale) stale.push(part);
+      part.isStale = true;
     }
   }
 
   #tally(clearingMember: string): Tally {
     let tally = this.#tallies.get(clearingMember);
     if (tally === undefined) {
-      tally = { total: ZERO, byAccount: new Map(), stale: new Set() };
+      tally = { total: ZERO, byAccount: new Map(), stale: [] };
       this.#tallies.set(clearingMember, tally);
     }
     return tally;

@@ -25,7 +25,8 @@ export class Margins {
   /** Each group's current market, and the portfolios that have a result from it. */
   readonly #markets = new Map<string, { market: unknown; users: Set<Portfolio> }>();
   readonly #repriced = new Set<string>();
-  readonly #changed = new Set<string>();
+  /** A list with a flag on each portfolio, since emptying a set at each trade allocates a new table. */
+  #changed: Portfolio[] = [];
   readonly #book: Book;
   #allStale = false;
 
@@ -70,10 +71,11 @@ export class Margins {
   /** The accounts whose margin may have changed since this was last called. */
   takeChanged(ctx: Context): string[] {
     this.#dropStale(ctx);
-    if (this.#changed.size === 0) return [];
-    const changed = [...this.#changed];
-    this.#changed.clear();
-    return changed;
+    const changed = this.#changed;
+    if (changed.length === 0) return [];
+    this.#changed = [];
+    for (const portfolio of changed) portfolio.isChanged = false;
+    return changed.map(({ account }) => account);
   }
 
   /** Each group's result, for a segment's own use. */
@@ -101,7 +103,7 @@ export class Margins {
   #portfolio(account: string): Portfolio {
     let portfolio = this.#portfolios.get(account);
     if (portfolio === undefined) {
-      portfolio = new Portfolio(account, () => this.#changed.add(account));
+      portfolio = new Portfolio(account, (changed) => this.#changed.push(changed));
       this.#portfolios.set(account, portfolio);
     }
     return portfolio;

@@ -17,15 +17,17 @@ type Move = readonly [before: Position | undefined, after: Position | undefined]
 export class Portfolio {
   readonly account: string;
   total: Dec | undefined;
-  readonly #onStale: () => void;
+  /** It has reported a change, and reports no other until this is reset. */
+  isChanged = false;
+  readonly #onChange: (portfolio: Portfolio) => void;
   readonly #positions: Position[] = [];
   #groups: Group[] = [];
   /** The moves that the groups have yet to follow. Undefined when the groups must be made afresh. */
   #unfiled: Move[] | undefined;
 
-  constructor(account: string, onStale: () => void) {
+  constructor(account: string, onChange: (portfolio: Portfolio) => void) {
     this.account = account;
-    this.#onStale = onStale;
+    this.#onChange = onChange;
   }
 
   positions(): Position[] {
@@ -82,7 +84,8 @@ export class Portfolio {
 
   #stale(): void {
     this.total = undefined;
-    this.#onStale();
+    if (!this.isChanged) this.#onChange(this);
+    this.isChanged = true;
   }
 }
 
