@@ -11,8 +11,13 @@ export type DecimalText = string;
 export const ZERO: Dec = new Exact(0);
 export const ONE: Dec = new Exact(1);
 
+const SMALL_WHOLE = /^-?[1-9]\d{0,6}$/;
+
 export function dec(value: DecimalText | number): Dec {
-  return new Exact(value);
+  if (typeof value === "number") return new Exact(value);
+  if (value === "0") return ZERO;
+  // decimal.js takes a small whole number without parsing it.
+  return new Exact(SMALL_WHOLE.test(value) ? Number(value) : value);
 }
 
 export function text(value: Dec): DecimalText {
@@ -36,7 +41,7 @@ export function centavos(value: Dec): DecimalText {
 
 export function sum(values: Iterable<Dec>): Dec {
   let total = ZERO;
-  for (const value of values) total = total === ZERO ? value : total.plus(value);
+  for (const value of values) if (value !== ZERO) total = total === ZERO ? value : total.plus(value);
   return total;
 }
 

@@ -60,7 +60,7 @@ export function shareMargin(holdings: readonly Holding[], basis: Basis, terms: S
     const atRisk = AT_RISK[basis](bought, sold);
     blocks.push({ block, bought, sold, atRisk, margin: atRisk.times(perShare), discount: ZERO });
   }
-  if (basis === "net") blocks = offsetLateBlock(blocks, perShare.times(terms.blockCredit));
+  if (basis === "net") blocks = offsetLateBlock(blocks, perShare, terms.blockCredit);
 
   // C: what the position has lost since it was traded. A gain is negative.
   const net = sum(blocks.map(netOf));
@@ -68,7 +68,9 @@ export function shareMargin(holdings: readonly Holding[], basis: Basis, terms: S
   const marketValue = net.times(terms.price);
   const adjustment = tradeValue.minus(marketValue);
 
-  const total = sum(blocks.map(({ margin, discount }) => margin.minus(discount))).plus(adjustment);
+  const total = sum(
+    blocks.map(({ margin, discount }) => (discount.isZero() ? margin : margin.minus(discount))),
+  ).plus(adjustment);
   return { blocks, net, tradeValue, marketValue, adjustment, total };
 }
 
@@ -77,13 +79,13 @@ function netOf({ bought, sold }: BlockMargin): Dec {
 }
 
 /** B.2: opposite blocks 2 and 3 offset on the smaller size. Block 3 gains only if block 2 is long. */
-function offsetLateBlock(blocks: BlockMargin[], creditPerShare: Dec): BlockMargin[] {
+function offsetLateBlock(blocks: BlockMargin[], perShare: Dec, credit: Dec): BlockMargin[] {
   const second = blocks.find(({ block }) => block === 2);
   const late = blocks.find(({ block }) => block === 3);
   if (second === undefined || late === undefined || sign(netOf(second)) * sign(netOf(late)) !== -1)
     return blocks;
 
-  const discount = min(second.atRisk, late.atRisk).times(creditPerShare);
+  const discount = min(second.atRisk, late.atRisk).times(perShare).times(credit);
   const discounted = sign(netOf(second)) > 0 ? [second, late] : [second];
   return blocks.map((block) => (discounted.includes(block) ? { ...block, discount } : block));
 }

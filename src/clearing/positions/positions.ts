@@ -83,7 +83,7 @@ export function setPosition(book: Book, place: Place, { bought, sold, value, cas
 
 function added(change: Dec, held: DecimalText = "0"): DecimalText {
   if (change.isZero()) return held;
-  return text(held === "0" ? change : change.plus(held));
+  return text(held === "0" ? change : change.plus(dec(held)));
 }
 
 export function addToPosition(book: Book, place: Place, change: Amounts<Dec>): void {

@@ -11,7 +11,7 @@ export function tradeValue(
   { price, multiplier }: Pick<OperationContext, "price" | "multiplier">,
   quantity: Dec,
 ): Dec {
-  const value = quantity.times(price);
+  const value = quantity.times(dec(price));
   return multiplier === "1" ? value : value.times(multiplier);
 }
 

@@ -32,9 +32,10 @@ export const equitiesStress: StressModel = {
 
   losses(ctx, account) {
     const groups = groupsOf(ctx, account);
+    const shares = spotOf(ctx, account, groups);
     return DIRECTIONS.map(({ sign }) => {
       const moveOf = (share: string): Dec => parameterDecimal(ctx, shareStress, share).times(sign);
-      const spot = spotOf(groups).map((share) => {
+      const spot = shares.map((share) => {
         const move = moveOf(share.market.instrument);
         const gain = sharesExposed(account, share, move).times(share.market.price).times(move);
         return share.adjustment.minus(gain);
@@ -47,7 +48,8 @@ export const equitiesStress: StressModel = {
   clientCover(ctx, account) {
     const groups = groupsOf(ctx, account);
     const financed = legsOf(groups);
-    if (spotOf(groups).length > 0 || !financed.every(({ legs }) => legs.every(isBuyers))) return undefined;
+    if (groups.some(({ spot }) => spot.length > 0) || !financed.every(({ legs }) => legs.every(isBuyers)))
+      return undefined;
     return sum(
       financed.map(({ market, legs }) => {
         const pending = max(sum(legs.map(({ adjustment }) => adjustment)), ZERO);
