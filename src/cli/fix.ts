@@ -7,7 +7,7 @@ import type { Endpoint } from "../fix/listener.ts";
 import type { Identity } from "../fix/store.ts";
 import { parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
-import { caOption, type RemoteOptions, requireToken, urlOption } from "./remote.ts";
+import { addressesIn, caOption, type RemoteOptions, requireToken, urlOption } from "./remote.ts";
 import { LOOPBACK, parsePort } from "./serve.ts";
 import { stopRequested } from "./signals.ts";
 
@@ -48,7 +48,7 @@ function parseCode(value: string): string {
 
 async function adapt({ url, ca, data, venue, host, port, ...options }: Options): Promise<void> {
   const log = createLog("info");
-  const house = { url, token: requireToken(), ca: ca && readFileSync(ca, "utf8") };
+  const house = { url: addressesIn(url), token: requireToken(), ca: ca && readFileSync(ca, "utf8") };
   const identity = { venue, senderCompId: options.senderCompId, targetCompId: options.targetCompId ?? venue };
   const settings = { password: requirePassword(), tls: readCertificate(options) };
   // The FIX engine takes a second to load, which no other command should pay.

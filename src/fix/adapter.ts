@@ -12,6 +12,8 @@ import { Session } from "./session.ts";
 import { type Identity, SessionStore } from "./store.ts";
 
 const FOLLOW_UP_MS = 500;
+/** A stranger may not make us parse much. */
+const MAX_LOGON_BYTES = 4_096;
 const DRAIN_MS = 5_000;
 const DRAIN_POLL_MS = 10;
 
@@ -92,6 +94,7 @@ async function assemble(
   onClose(() => session.close("The adapter is shutting down."));
 
   const listener = await listen(options, log, (link, frame) => {
+    if (frame.length > MAX_LOGON_BYTES) return "Its first message is too long for a Logon.";
     const logon = codec.decode(frame);
     const problem =
       whyStranger(options, password, logon) ??

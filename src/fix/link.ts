@@ -28,7 +28,8 @@ export class Link {
       if (this.#isEnding) return;
       for (const arrival of reader.read(chunk)) {
         if (arrival.kind === "frame") this.lastHeard = performance.now();
-        if (!this.#isEnding) this.onArrival(arrival);
+        this.onArrival(arrival);
+        if (this.#isEnding) return;
       }
     });
   }

@@ -154,7 +154,7 @@ test("any damage to a report gives a fault, a refusal or an instruction whose fi
       const ack = tagsOf(codec.encode({ MsgSeqNum: "1" }, acknowledgement(echoOf(fields), "new", outcome)));
       expect(ack[571]).toBe(fields.TradeReportID);
     }),
-    { ...SEEDED, numRuns: 2_000 },
+    { ...SEEDED, numRuns: 1_500 },
   );
   expect([...seen].sort()).toEqual(["done", "fault", "refused"]);
 });

@@ -1,9 +1,19 @@
-import { expect, test } from "vitest";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { expect, onTestFinished, test } from "vitest";
 import { startAdapter } from "../../src/fix/adapter.ts";
 import { times } from "../support/frames.ts";
 import { silent, temporaryFolder } from "../support/house.ts";
 import { logOn, openMarket, PASSWORD, runCommand, startCommand } from "./support.ts";
 import { message, report } from "./wire.ts";
+
+/** A node that takes no connection. */
+async function deadNode() {
+  const node = createServer((socket) => socket.destroy());
+  onTestFinished(() => node.close());
+  await once(node.listen(0, "127.0.0.1"), "listening");
+  return `ws://127.0.0.1:${node.address().port}/v1`;
+}
 
 test("killed in a flood, it loses and doubles nothing; and a revoked token stops it", async () => {
   const market = await openMarket();
@@ -19,7 +29,7 @@ test("killed in a flood, it loses and doubles nothing; and a revoked token stops
   expect(await market.states()).toMatchObject(Object.fromEntries(acks.map((ack) => [ack[571], "accepted"])));
 
   // The venue has numbered a hundred more meanwhile, and asks for what it has missed.
-  const second = await runCommand(market, folder);
+  const second = await runCommand(market, folder, { url: `${await deadNode()},${market.server.url}` });
   const back = await logOn(second.address, { number: 602 });
   const from = Number((await back.next())[7]);
   expect(from).toBeGreaterThan(acks.length + 1);
@@ -39,14 +49,15 @@ test("killed in a flood, it loses and doubles nothing; and a revoked token stops
   expect(stderr).not.toContain(PASSWORD);
 });
 
-test("it does not start without a password, or with half of TLS", async () => {
-  const market = { server: { url: "ws://127.0.0.1:1/v1", token: () => "unused" } };
+test("it does not start without a password, or with half of TLS, and has not loaded the engine by then", async () => {
+  const market = { server: { url: await deadNode(), token: () => "unused" } };
   for (const [options, text] of [
-    [{ env: { CONTRAPARTE_FIX_PASSWORD: "short" } }, "Set CONTRAPARTE_FIX_PASSWORD"],
+    [{ env: { CONTRAPARTE_FIX_PASSWORD: "short", NODE_DEBUG: "esm" } }, "Set CONTRAPARTE_FIX_PASSWORD"],
     [{ flags: ["--tls-key", import.meta.filename] }, "--tls-cert and --tls-key must be"],
   ]) {
     const { code, stderr } = await startCommand(market, temporaryFolder(), options).done;
     expect([code, stderr]).toEqual([1, expect.stringContaining(text)]);
+    expect(stderr.includes("jspurefix")).toBe(false);
   }
 });
 

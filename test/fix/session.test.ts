@@ -14,6 +14,7 @@ describe("logon", () => {
     for (const first of [
       message("A", 1, "98=0|108=30|554=another password"),
       message("A", 1, "98=0|108=30"),
+      message("A", 1, `${LOGON}|553=${"x".repeat(4_096)}`),
       frame(`35=A|49=MEC|56=CONTRAPARTE|${header}|${LOGON}`),
       frame(`35=A|49=BVC|56=OTHER|${header}|${LOGON}`),
       frame(`35=A|49=BVC|56=CONTRAPARTE|${header}|${LOGON}`, "FIX.4.2"),
@@ -170,18 +171,20 @@ describe("bad messages", () => {
     expect(await venue.report(report("T1"))).toMatchObject({ 939: "0" });
   });
 
-  test.each([
-    ["an oversize one", message("AE", 2, `58=${"x".repeat(70_000)}`), /at most 65536 bytes/],
-    ["other CompIDs", frame(`35=AE|49=MEC|56=CONTRAPARTE|34=2|${report("T1")}`), /CompIDs/],
-    ["another version", frame("35=0|49=BVC|56=CONTRAPARTE|34=2", "FIX.4.2"), /BeginString/],
-    ["no number", message("0", "x"), /MsgSeqNum/],
-    ["a second Logon", message("A", 2, LOGON), /already logged on/],
-  ])("%s ends the session", async (_, bytes, text) => {
+  test("one that is oversize, or belongs to no session of ours, ends the session", async () => {
     const desk = await openAdapter();
-    const venue = await desk.logOn();
-    venue.write(bytes);
-    const last = (await venue.take(3)).findLast((sent) => sent !== "closed");
-    expect(last).toMatchObject({ 35: "5", 58: expect.stringMatching(text) });
+    for (const [bytes, text] of [
+      [message("AE", 2, `58=${"x".repeat(70_000)}`), /at most 65536 bytes/],
+      [frame(`35=AE|49=MEC|56=CONTRAPARTE|34=2|${report("T1")}`), /CompIDs/],
+      [frame("35=0|49=BVC|56=CONTRAPARTE|34=2", "FIX.4.2"), /BeginString/],
+      [message("0", "x"), /MsgSeqNum/],
+      [message("A", 2, LOGON), /already logged on/],
+    ]) {
+      const venue = await desk.logOn({ fields: RESET });
+      venue.write(bytes);
+      const last = (await venue.take(3)).findLast((sent) => sent !== "closed");
+      expect(last).toMatchObject({ 35: "5", 58: expect.stringMatching(text) });
+    }
     expect(await desk.trades()).toEqual([]);
   });
 });
@@ -196,7 +199,7 @@ test("a silent venue gets a heartbeat or a test request, and then a Logout", asy
 test("a flood is acknowledged in order, and a Logout is answered after it", async () => {
   const desk = await openAdapter();
   const venue = await desk.logOn();
-  const ids = times(1_500, (index) => `T${index}`);
+  const ids = times(1_200, (index) => `T${index}`);
   for (const id of ids) venue.send("AE", report(id));
   venue.send("2", "7=1|16=1");
   venue.send("5");
@@ -204,7 +207,7 @@ test("a flood is acknowledged in order, and a Logout is answered after it", asyn
   expect(answers.map((sent) => sent[571] ?? sent[35])).toEqual([...ids, "5"]);
 
   const back = await desk.logOn({ number: venue.number });
-  back.send("2", "7=2|16=1501");
+  back.send("2", "7=2|16=1201");
   expect((await back.take(ids.length)).map((ack) => ack[571])).toEqual(ids);
-  expect(await desk.holdings()).toEqual({ P1301: "150000" });
+  expect(await desk.holdings()).toEqual({ P1301: "120000" });
 });

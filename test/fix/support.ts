@@ -174,8 +174,8 @@ export async function openAdapter(options) {
 }
 
 /** The built command, for the venue BVC. */
-export function startCommand({ server }, folder, { flags = [], env } = {}) {
-  return start(["fix", "--url", server.url, "--data", folder, "--venue", "BVC", "--port", "0", ...flags], {
+export function startCommand({ server }, folder, { url = server.url, flags = [], env } = {}) {
+  return start(["fix", "--url", url, "--data", folder, "--venue", "BVC", "--port", "0", ...flags], {
     env: { CONTRAPARTE_TOKEN: server.token("venue", "BVC"), CONTRAPARTE_FIX_PASSWORD: PASSWORD, ...env },
   });
 }
