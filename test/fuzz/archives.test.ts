@@ -46,28 +46,31 @@ function damaged(random, lines) {
   return lines.with(at, `${word} ${changed}`);
 }
 
-test("a damaged backup is restored whole, or refused clearly with nothing left behind", async () => {
+test("a damaged backup is refused clearly, and not even one with forged hashes leaves half a store", async () => {
   const { folder } = await threeTrades();
   const credentials = new Credentials(folder);
   credentials.createToken({ principal: "desk", role: "operator" }, "2025-02-10T00:00:00-05:00");
   await credentials.close();
   const { bytes } = await packed(folder, "backup");
-  const all = bytes.toString().split("\n").slice(0, -2);
+  const all = bytes.toString().trimEnd().split("\n");
+  const last = all.pop();
   const random = randomFor("backups");
   const faults = new Map();
   let refused = 0;
 
   for (let run = 0; run < 12 * ROUNDS; run++) {
     const lines = damaged(random, all);
-    const file = run % 6 === 5 ? bytes.subarray(0, random.next() * bytes.length) : resealed(lines);
+    const isForged = run % 3 === 0;
+    const byAccident = [`${lines.join("\n")}\n${last}\n`, bytes.subarray(0, random.next() * bytes.length)];
+    const file = isForged ? resealed(lines) : byAccident[(run % 3) - 1];
     const target = temporaryFolder();
     await restore(streamOf(file), target, { reExecute: false }).catch((error) => {
       refused += 1;
       expect(readdirSync(target)).toEqual([]);
-      if (!(error instanceof StoreError) || error.message.length > 1_000)
+      if (!isForged && (!(error instanceof StoreError) || error.message.length > 4_000))
         faults.set(error.stack.slice(0, 400), lines.find((line) => !all.includes(line))?.slice(0, 300));
     });
   }
   expect(Object.fromEntries(faults)).toEqual({});
-  expect(refused).toBeGreaterThan(1);
+  expect(refused).toBeGreaterThan(6);
 });

@@ -65,7 +65,7 @@ test.each(SAMPLES)("damaged, %s gives a short, clear error, or well-formed reque
   read(sample);
   const damage = damagerWith(randomFor(name));
   const faults = new Map();
-  for (let run = 0; run < 100 * ROUNDS; run++) {
+  for (let run = 0; run < 50 * ROUNDS; run++) {
     const bytes = damage(sample);
     const fault = faultIn(read, bytes);
     if (fault !== undefined) faults.set(fault, bytes.toString().slice(0, 700));

@@ -148,7 +148,7 @@ function watchFaults() {
 /** What a request left behind may only be met by a later session, or by a query. */
 async function liveOn(house, segment, faults, causes) {
   const { at } = await house.ok("clock.get");
-  const { error } = await house.send("clock.set", { at: addHours(at, 8 * 24) });
+  const { error } = await house.send("clock.set", { at: addHours(at, (ROUNDS > 1 ? 8 : 3) * 24) });
   if (error !== undefined) faults.set(error.message, JSON.stringify(causes));
   for (const { type, signature, fieldsFor } of requestsOf(segment))
     if (signature.kind === "query") await house.send(type, fieldsFor());
