@@ -38,8 +38,10 @@ export class CredentialSharing {
   /** Takes in the cluster's changes, and gives it ours. */
   async exchange(): Promise<void> {
     const { broker, stream, credentials, log } = this.#options;
-    for (;;) {
+    for (let offeredAt: number | undefined; ; offeredAt = this.#position) {
       await this.#readOn();
+      if (this.#position === offeredAt)
+        throw new Error("the stream refuses a record, yet has none in its place");
       const { version } = credentials.shared;
       if (version === this.#settledVersion) return;
       this.#settledVersion = undefined;

@@ -50,11 +50,10 @@ export class Dispatcher {
   review(): void {
     if (this.#closed) return;
     const route = this.#options.findRoute();
-    if (route !== this.#route) {
-      this.#route = route;
-      if (route !== undefined) for (const job of this.#jobs) this.#send(job, route);
-    }
-    if (route === undefined || !this.#options.hasLeader()) this.#giveUpOnTheStranded();
+    const isNew = route !== this.#route;
+    this.#route = route;
+    if (isNew || route === undefined || !this.#options.hasLeader()) this.#giveUpOnTheStranded();
+    if (isNew && route !== undefined) for (const job of this.#jobs) this.#send(job, route);
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import {
   DiscardPolicy,
   JetStreamApiCodes,
@@ -86,7 +87,7 @@ function connectionOptions({
   creds,
   tls,
 }: NatsOptions): ConnectionOptions {
-  const needsTls = servers.some((server) => server.startsWith("tls:"));
+  const needsTls = tls !== undefined || servers.some((server) => server.startsWith("tls:"));
   return {
     servers: servers.map((server) => new URL(server).host),
     name: `contraparte ${cluster}`,
@@ -95,16 +96,29 @@ function connectionOptions({
     pass: password,
     token,
     authenticator: creds && credsAuthenticator(creds),
-    tls: tls ?? (needsTls ? {} : undefined),
+    tls: needsTls ? { ...tls, ...identifiedAsOneOf(servers) } : undefined,
     noEcho: true,
     noAsyncTraces: true,
     timeout: 5_000,
     maxReconnectAttempts: -1,
     reconnectTimeWait: 250,
     ignoreAuthErrorAbort: true,
+    // Servers name each other before they check a password, so a wrong one would be tried for ever.
+    ignoreClusterUpdates: true,
     // A host that has lost power closes no socket.
     pingInterval: 1_000,
     maxPingOut: 3,
+  };
+}
+
+/** Given an IP address, the client would look for "localhost" in the certificate. It passes this on to Node. */
+function identifiedAsOneOf(servers: readonly string[]): object {
+  const hosts = servers.map((server) => new URL(server).hostname.replace(/^\[|\]$/g, ""));
+  return {
+    checkServerIdentity(_: string, certificate: PeerCertificate): Error | undefined {
+      const mismatches = hosts.map((host) => checkServerIdentity(host, certificate));
+      return mismatches.includes(undefined) ? undefined : mismatches[0];
+    },
   };
 }
 
