@@ -30,7 +30,8 @@ export async function simulate({ seed, days, trace, keepIn }) {
   });
   const readers = SEGMENTS.map((segment) => ({ sender: AUDITOR, segment }));
   const network = new Network(new Random(`${seed}/network`), ledger, readers);
-  const market = new Market(new Random(`${seed}/market`), network, model);
+  let afterCrash;
+  const market = new Market(new Random(`${seed}/market`), network, model, () => new Promise((resolve) => (afterCrash = resolve)));
   let restarted = false;
   const machine = new Machine({
     folder: folder.path,
@@ -59,6 +60,12 @@ export async function simulate({ seed, days, trace, keepIn }) {
       if (machine.engine !== undefined && isDone()) return;
       if (network.counts.requests > progress) [idle, progress] = [0, network.counts.requests];
       check(idle < PATIENCE, () => `No answer comes to ${JSON.stringify(network.waitingFor.slice(0, 3))}.`);
+      if (afterCrash !== undefined) {
+        await machine.crash("on purpose");
+        afterCrash();
+        afterCrash = undefined;
+        continue;
+      }
       network.step();
       await machine.settle();
       await machine.step();

@@ -6,7 +6,7 @@ import { addDays, all, CLEARING, times } from "./market.mjs";
 import { admitMembers, CLEARING_MEMBERS } from "./members.mjs";
 import { openOffering, place } from "./offering.mjs";
 import * as operations from "./operations.mjs";
-import { movePrices, openPrices, publishLate, publishRates, quote } from "./prices.mjs";
+import { movePrices, openPrices, publishLate, publishRates, quote, sendFinalPrices, silenceAFeed } from "./prices.mjs";
 import * as trading from "./trading.mjs";
 
 /** The last trading days of the deliverable futures. A run is placed around one of them. */
@@ -34,6 +34,7 @@ const EVERYWHERE = [
   [0.2, operations.updateFund],
   [0.3, operations.closeAccount],
   [0.3, operations.changeLimit],
+  [1.5, operations.changeParameter],
   [0.15, operations.preventForAWhile],
 ];
 const MOVES = [
@@ -56,7 +57,7 @@ const BUSINESS = {
     [1, split],
     [1, settleClients],
     [1, operations.claimDividend],
-    [0.6, operations.splitShares],
+    [0.6, operations.convertShares],
   ],
   derivatives: [
     ...EVERYWHERE,
@@ -114,6 +115,7 @@ function setClock(market, time) {
 
 async function businessDay(market, isFirst, defaulters) {
   const { random } = market;
+  if (random.chance(0.15)) silenceAFeed(market);
   if (!isFirst) {
     await setClock(market, "07:30");
     await Promise.all([all(CLEARING, (segment) => pay(market, segment)), publishRates(market, 0.93)]);
@@ -126,6 +128,7 @@ async function businessDay(market, isFirst, defaulters) {
     // Sometimes the moment's business races the clock.
     if (random.chance(0.8)) await clock;
     await Promise.all([clock, moment(market, from)]);
+    if (random.chance(0.06)) await market.model.checkRestart(market);
     for (const member of defaulters) {
       if (random.chance(market.declared.has(member) ? 0.5 : 0.75)) continue;
       await market.model.catchUp(market);
@@ -143,6 +146,7 @@ function moment(market, hour) {
     random.chance(0.05) && publishLate(market),
     random.chance(0.015) && operations.closeADay(market),
     random.chance(0.4) && all(market.later.splice(0), (act) => act()),
+    random.chance(0.06) && sendFinalPrices(market),
     place(market),
     all(CLEARING, (segment) => {
       const count = market.windingDown ? 0 : random.between(0, hour < 18 ? BUSTLE[segment] : 2);

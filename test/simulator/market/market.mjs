@@ -30,13 +30,18 @@ export class Market {
   prices = new Map();
   /** The chance of a large move, at each moment and in each price. */
   turbulence;
+  /** The day until which each asset, and each contract that follows it, gets no price. */
+  unpricedUntil = new Map();
   contracts = [];
+  parameters = {};
   offering;
   trades = Object.fromEntries(CLEARING.map((segment) => [segment, []]));
   #network;
   #named = 0;
 
-  constructor(random, network, model) {
+  /** `restart` resolves once the machine has crashed. */
+  constructor(random, network, model, restart) {
+    this.restart = restart;
     this.random = random;
     this.turbulence = random.pick([0.01, 0.03, 0.1]);
     this.model = model;
@@ -56,11 +61,12 @@ export class Market {
     return this.calendar[this.day + days];
   }
 
-  /** Every date after today, as far as the next business day. */
+  sinceYesterday() {
+    return datesAfter(this.in(-1), this.today);
+  }
+
   untilTomorrow() {
-    const dates = [];
-    for (let date = addDays(this.today, 1); date <= this.in(1); date = addDays(date, 1)) dates.push(date);
-    return dates;
+    return datesAfter(this.today, this.in(1));
   }
 
   name(prefix) {
@@ -109,4 +115,10 @@ export const times = (count, act) => Promise.all(Array.from({ length: count }, (
 
 export function addDays(date, days) {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}
+
+function datesAfter(start, last) {
+  const dates = [];
+  for (let date = addDays(start, 1); date <= last; date = addDays(date, 1)) dates.push(date);
+  return dates;
 }

@@ -49,17 +49,33 @@ export function claimDividend(market, segment) {
   });
 }
 
-export async function splitShares(market, segment) {
-  const instrument = market.random.pick(EVENTFUL_SHARES);
-  const factor = market.random.pick(["2", "3", "0.5", "1.1"]);
-  const event = {
-    event: market.name("E"),
-    instrument,
-    factor,
-    date: market.random.pick([undefined, market.in(1)]),
-  };
-  if (await market.send("operator", segment, "corporateEvent.schedule", event))
-    market.prices.set(instrument, market.prices.get(instrument) / factor);
+/** A split, or a merger of one share into another. */
+export async function convertShares(market, segment) {
+  const { random, prices } = market;
+  const instrument = random.pick(EVENTFUL_SHARES);
+  const into = random.chance(0.3) ? random.pick(EVENTFUL_SHARES) : instrument;
+  const factor = random.pick(["2", "3", "0.5", "1.1"]);
+  const event = { event: market.name("E"), instrument, into, factor, date: random.pick([undefined, market.in(1)]) };
+  if ((await market.send("operator", segment, "corporateEvent.schedule", event)) && into === instrument)
+    prices.set(instrument, prices.get(instrument) / factor);
+}
+
+/** Sets any parameter to an extreme of its kind, or moves a session by a few hours. */
+export async function changeParameter(market, segment) {
+  const { random } = market;
+  market.parameters[segment] ??= (await market.list(segment, "parameters.list")).filter(
+    // The model has its own multipliers, and looks at the books after the close.
+    ({ name, key, current }) => current !== undefined && name !== "multiplier" && key !== "clearingDay",
+  );
+  const known = market.parameters[segment];
+  const chosen = random.chance(0.3) ? "hours" : random.pick([...new Set(known.map(({ name }) => name))]);
+  const { name, key, current } = random.pick(known.filter(({ name }) => name === chosen));
+  const shifted = (hour) => `${Math.min(Math.max(Number(hour) + random.between(-3, 3), 0), 23)}`.padStart(2, "0");
+  const value =
+    name === "hours"
+      ? current.value.replace(/\d\d(?=:)/g, shifted)
+      : random.pick(["0", "1", "3", random.pick(known.filter((other) => other.name === name)).current.value]);
+  await market.send("operator", segment, "parameter.set", { name, key: key || undefined, value });
 }
 
 export async function registerForward(market, segment) {

@@ -2,7 +2,7 @@ import { addDays, all, CLEARING } from "./market.mjs";
 
 /** The model follows these share by share, so they are kept out of repos, loans and corporate events. */
 export const PLAIN_SHARES = ["ECOPETROL", "ISA"];
-export const EVENTFUL_SHARES = ["GEB", "CELSIA"];
+export const EVENTFUL_SHARES = ["GEB", "CELSIA", "CNEC"];
 export const SHARES = [...PLAIN_SHARES, ...EVENTFUL_SHARES];
 export const BOND = "TES2030";
 
@@ -11,6 +11,7 @@ const OPENING = {
   ISA: 18_000,
   GEB: 2_700,
   CELSIA: 3_600,
+  CNEC: 3_000,
   USDCOP: 4_100,
   COLCAP: 1_500,
   [BOND]: 95,
@@ -54,12 +55,19 @@ export function priceOf({ prices, contracts }, instrument) {
   return (Math.max(gain, 0) + spot * 0.01).toFixed(2);
 }
 
+export function silenceAFeed(market) {
+  const asset = market.random.pick(["ECOPETROL", "GEB", ...market.prices.keys()]);
+  market.unpricedUntil.set(asset, market.in(market.random.between(1, 5)));
+}
+
 /** Sends each price with the given probability. */
 export function quote(market, kind, probability) {
   const alive = market.contracts.filter(({ lastTradingDay }) => lastTradingDay >= market.today);
   return all(CLEARING, (segment) => {
     const contracts = segment === "derivatives" ? alive : [];
-    const quoted = [...QUOTED[segment].map((instrument) => ({ instrument })), ...contracts];
+    const quoted = [...QUOTED[segment].map((instrument) => ({ instrument })), ...contracts].filter(
+      ({ instrument, follows = instrument }) => !(market.unpricedUntil.get(follows) > market.today),
+    );
     return all(quoted, (item) => market.random.chance(probability) && setPrice(market, segment, kind, item));
   });
 }
@@ -97,6 +105,17 @@ export function publishRates(market, probability, date = market.today) {
       }),
     ),
   ]);
+}
+
+/** The close of its last day, for each contract that is waiting for one. */
+export async function sendFinalPrices(market) {
+  const waiting = (await market.list("derivatives", "instruments.list")).filter(
+    ({ expired, lastTradingDay }) => !expired && lastTradingDay < market.today,
+  );
+  await all(waiting, ({ instrument, strike, underlying, lastTradingDay }) => {
+    const priced = { instrument: strike === undefined ? instrument : underlying };
+    return setPrice(market, "derivatives", "close", priced, lastTradingDay);
+  });
 }
 
 /** A feed that makes up for a day that it missed, or corrects one. */

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { Holdings, holderOf } from "./holdings.mjs";
+import { checkNothingOverdue } from "./overdue.mjs";
 import { Exact, Sums, sumsOf } from "./sums.mjs";
 import { check } from "./violation.mjs";
 
 const CLEARING = ["equities", "derivatives", "fixedIncome", "fx", "swaps"];
 /** Corporate events and dividends change the others by rules that the model does not have. */
 const FOLLOWED_SHARES = ["ECOPETROL", "ISA"];
-const EVENTFUL_SHARES = ["GEB", "CELSIA"];
+const EVENTFUL_SHARES = ["GEB", "CELSIA", "CNEC"];
 /** From 2.7.2 of the rulebook. */
 const MULTIPLIERS = {
   trmFuture: 50_000,
@@ -22,8 +24,8 @@ const PASSED_ON =
   "variation premium exercise expiry penalty coupon additionalPayment principal priceAlignment termination".split(
     " ",
   );
-/** These have the house itself on the other side. */
-const FROM_THE_HOUSE = ["interest", "buyInFunds"];
+/** With these, what a late delivery left with the house goes back. */
+const GIVEN_BACK = ["recollection", "buyInFunds"];
 /** In pesos. Each side of a delivered future is rounded to the peso by itself. */
 const ROUNDING = 10;
 
@@ -39,7 +41,8 @@ export class Model {
   #marks = new Map();
   #completedGiveUps = new Set();
   #posted = new Sums();
-  #paidByTheHouse = new Sums();
+  #interestPaid = new Sums();
+  #recorded = Object.fromEntries(CLEARING.map((segment) => [segment, new Sums()]));
   #orders = new Map();
   #variationPaid = new Sums();
   /** The accounts whose variation a default has rearranged. */
@@ -59,9 +62,25 @@ export class Model {
         this.#checkPositions(house, segment),
         this.#checkCollateral(house, segment),
         this.#checkPayments(house, segment),
+        checkNothingOverdue(house, segment),
       ]),
       this.#checkOrders(house),
     ]);
+  }
+
+  /** What the house keeps in memory must be what it would work out afresh from its store. */
+  async checkRestart(house) {
+    const types = ["margins.list", "limits.list", "stress.list", "collateral.list"];
+    const lists = CLEARING.flatMap((segment) => types.map((type) => [segment, type]));
+    const read = () => Promise.all(lists.map(([segment, type]) => house.send("auditor", segment, type)));
+    const before = await read();
+    await house.restart();
+    const after = await read();
+    for (const [place, name] of lists.entries()) {
+      const [was, is] = [before, after].map((results) => results[place]?.items ?? []);
+      const differs = was.findIndex((item, nth) => !isDeepStrictEqual(item, is[nth]));
+      check(differs < 0 && was.length === is.length, () => `A restart changed ${name.join(" ")}: ${JSON.stringify([was[differs], is[differs]])}`);
+    }
   }
 
   /** Learns what the house has decided by itself. It must know that before an account changes hands. */
@@ -212,6 +231,12 @@ export class Model {
     );
     new Sums().expect(`In ${segment}, the sum of all positions`, total);
 
+    for (const { member } of await house.listIn(["covered", "exhausted"], segment, "defaults.list")) {
+      const left = positions.find(({ clearingMember }) => clearingMember === member);
+      check(left === undefined, () => `In ${segment}, an ended default has left ${JSON.stringify(left)}.`);
+    }
+    await this.#checkRecords(house, segment, positions);
+
     const followed = (rows) => rows.filter(({ instrument }) => this.#follows(segment, instrument));
     const keyOf = (row) => `${row.holder ?? holderOf(row)} in ${row.instrument}`;
     const expected = sumsOf(followed(this.#holdings[segment].live()), keyOf, ({ quantity }) => quantity);
@@ -221,15 +246,27 @@ export class Model {
     );
   }
 
+  /** A position is the sum of its records, whatever moved it. */
+  async #checkRecords(house, segment, positions) {
+    // A currency instruction is recorded in one account, while the accounts that it nets keep their positions.
+    const keyOf = ({ member, account, clearingMember, instrument }) =>
+      `${segment === "fx" ? clearingMember : `${member}/${account}`} in ${instrument}`;
+    const recorded = this.#recorded[segment];
+    for (const date of house.sinceYesterday())
+      for (const record of await house.list(segment, "records.list", { date })) recorded.add(keyOf(record), record.quantity);
+    recorded.expect(`By the records of ${segment}, the position`, sumsOf(positions, keyOf, ({ quantity }) => quantity));
+  }
+
   /** The house's own accounts make any book look flat, so those that hold things only in passing must empty. */
-  async #checkNothingStranded(house, segment) {
+  async #checkNothingStranded(house, segment, dueTomorrow) {
     if (await this.#isSettling(house, segment)) return;
     const { houseAccounts } = await house.must("auditor", segment, "balance.get");
     const passing = houseAccounts.filter(({ account }) => account === "settlement" || account === "fails");
     const keyOf = ({ account, asset }) => `${account} ${asset}`;
     const expected = new Sums();
-    expected.add("settlement COP", this.#paidByTheHouse.of(segment));
+    expected.add("settlement COP", this.#interestPaid.of(segment));
     const found = sumsOf(passing, keyOf, ({ balance }) => balance);
+    for (const { concept, amount } of dueTomorrow) if (GIVEN_BACK.includes(concept)) found.add("settlement COP", amount);
     if (this.#defaulters.size > 0)
       expected.add("settlement COP", found.of("settlement COP").minus(expected.of("settlement COP")));
     for (const key of new Set([...found.keys(), ...expected.keys()])) {
@@ -286,9 +323,9 @@ export class Model {
         ({ amount }) => amount,
       );
     byPayment(lines).expect(`In ${segment}, the net payment`, byPayment(nets));
-    await this.#checkNothingStranded(house, segment);
+    await this.#checkNothingStranded(house, segment, lines);
     for (const { concept, amount } of lines)
-      if (FROM_THE_HOUSE.includes(concept)) this.#paidByTheHouse.add(segment, amount);
+      if (concept === "interest") this.#interestPaid.add(segment, amount);
     const passedOn = lines.filter(({ concept }) => PASSED_ON.includes(concept));
     const total = sumsOf(
       passedOn,
@@ -299,11 +336,11 @@ export class Model {
     if (this.#defaulters.size === 0)
       new Sums().expect(`In ${segment}, the day's sum`, total, passedOn.length * 0.005);
     if (segment === "derivatives")
-      this.#checkVariation(lines.filter(({ concept }) => concept === "variation"));
+      this.#checkVariation(house.today, lines.filter(({ concept }) => concept === "variation"));
   }
 
   /** However often it was moved, a lot of a future must have been paid the whole move since its trade. */
-  #checkVariation(lines) {
+  #checkVariation(today, lines) {
     for (const line of lines)
       for (const { subject, amount } of line.details)
         this.#variationPaid.add(`${holderOf(line)} in ${subject}`, amount);
@@ -321,17 +358,17 @@ export class Model {
     }
     const plain = (sums) =>
       sumsOf(
-        [...sums.keys()].filter((key) => this.#hasPlainVariation(key)),
+        [...sums.keys()].filter((key) => this.#hasPlainVariation(key, today)),
         (key) => key,
         (key) => sums.of(key),
       );
     plain(expected).expect("The variation so far", plain(this.#variationPaid));
   }
 
-  #hasPlainVariation(key) {
+  #hasPlainVariation(key, today) {
     const [holder, instrument] = key.split(" in ");
     const contract = this.#contracts.get(instrument);
-    if (contract === undefined || contract.expired || EVENTFUL_SHARES.includes(contract.underlying))
+    if (contract === undefined || contract.lastTradingDay <= today || EVENTFUL_SHARES.includes(contract.underlying))
       return false;
     return !this.#rearranged.has(holder) && !this.#defaulters.has(this.#clearerOf(holder));
   }
