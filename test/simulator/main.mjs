@@ -14,6 +14,11 @@ const options = new Command("npm run simulate --")
   .option("--seed <number>", "the first seed (default: any)", atLeast(0))
   .option("--runs <number>", "how many seeds, counting up from the first", atLeast(1), 1)
   .option("--days <number>", "business days in each run", atLeast(2), 20)
+  .addOption(
+    new Option("--clock <kind>", "the clock of the store")
+      .choices(["simulated", "wall"])
+      .default("simulated"),
+  )
   .option("--trace", "print every command, commit and crash")
   .option("--coverage", "print how often each request had each outcome, and each machine each state")
   .option("--keep <folder>", "leave the data folder of each failed run there, to be served or audited")
@@ -21,14 +26,20 @@ const options = new Command("npm run simulate --")
   .parse()
   .opts();
 
-const { seed: first = randomInt(1_000_000_000), runs, days, plant } = options;
+const { seed: first = randomInt(1_000_000_000), runs, days, clock, plant } = options;
 const coverage = {};
 let failures = 0;
 PLANTS[plant]?.();
 
 for (let seed = first; seed < first + runs; seed++) {
   try {
-    const run = await simulate({ seed, days, trace: options.trace && console.log, keepIn: options.keep });
+    const run = await simulate({
+      seed,
+      days,
+      clock,
+      trace: options.trace && console.log,
+      keepIn: options.keep,
+    });
     const counts = Object.entries(run.counts).map(([name, count]) => `${name}=${count}`);
     console.log(`seed ${seed} passed: ${counts.join(" ")} digest=${run.digest}`);
     for (const [name, count] of Object.entries({ ...run.outcomes, ...run.transitions }))
@@ -37,7 +48,7 @@ for (let seed = first; seed < first + runs; seed++) {
     failures += 1;
     console.log(`seed ${seed} FAILED at ${error.when ?? "the end"}: ${error.message}`);
     console.log(
-      `  npm run simulate -- --seed ${seed} --days ${days}${plant ? ` --plant ${plant}` : ""} --trace`,
+      `  npm run simulate -- --seed ${seed} --days ${days} --clock ${clock}${plant ? ` --plant ${plant}` : ""} --trace`,
     );
     const cause = error.cause ?? error;
     if (cause.constructor.name !== "Violation") console.log(cause.stack);

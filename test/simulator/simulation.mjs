@@ -16,7 +16,7 @@ import { Random } from "./random.mjs";
 const PATIENCE = 20_000;
 
 /** Plays one seed. It throws at the first violation, and otherwise says what the run went through. */
-export async function simulate({ seed, days, trace, keepIn }) {
+export async function simulate({ seed, days, clock, trace, keepIn }) {
   const folder = scratchFolder();
   const digest = createHash("sha256");
   const went = (event) => {
@@ -31,11 +31,17 @@ export async function simulate({ seed, days, trace, keepIn }) {
   const readers = SEGMENTS.map((segment) => ({ sender: AUDITOR, segment }));
   const network = new Network(new Random(`${seed}/network`), ledger, readers);
   let afterCrash;
-  const market = new Market(new Random(`${seed}/market`), network, model, () => new Promise((resolve) => (afterCrash = resolve)));
+  const market = new Market(
+    new Random(`${seed}/market`),
+    network,
+    model,
+    () => new Promise((resolve) => (afterCrash = resolve)),
+  );
   let restarted = false;
   const machine = new Machine({
     folder: folder.path,
-    clock: "simulated",
+    clock,
+    wallTime: () => market.wallTime,
     random: new Random(`${seed}/machine`),
     watcher: {
       went,
@@ -74,7 +80,7 @@ export async function simulate({ seed, days, trace, keepIn }) {
 
   try {
     let ended = false;
-    live(market, days).then(
+    live(market, days, clock).then(
       () => (ended = true),
       (error) => ledger.fault(error.message, error),
     );

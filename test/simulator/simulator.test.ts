@@ -29,7 +29,7 @@ test.each([
   const { code, stdout } = await simulate("--seed", "2", "--days", "2", "--plant", plant);
   expect(code).toBe(1);
   expect(stdout).toMatch(complaint);
-  expect(stdout).toContain(`npm run simulate -- --seed 2 --days 2 --plant ${plant}`);
+  expect(stdout).toContain(`npm run simulate -- --seed 2 --days 2 --clock simulated --plant ${plant}`);
 });
 
 test("the model shares no code with the product", () => {

@@ -6,7 +6,15 @@ import { addDays, all, CLEARING, times } from "./market.mjs";
 import { admitMembers, CLEARING_MEMBERS } from "./members.mjs";
 import { openOffering, place } from "./offering.mjs";
 import * as operations from "./operations.mjs";
-import { movePrices, openPrices, publishLate, publishRates, quote, sendFinalPrices, silenceAFeed } from "./prices.mjs";
+import {
+  movePrices,
+  openPrices,
+  publishLate,
+  publishRates,
+  quote,
+  sendFinalPrices,
+  silenceAFeed,
+} from "./prices.mjs";
 import * as trading from "./trading.mjs";
 
 /** The last trading days of the deliverable futures. A run is placed around one of them. */
@@ -22,9 +30,14 @@ const MOMENTS = [
   [18, 21],
 ];
 
+const NIGHT = "23:30";
+
 const EVERYWHERE = [
-  [20, trading.submit],
   [2, trading.annul],
+  [2, trading.reverse],
+  [0.2, trading.rejectHeld],
+  [0.1, operations.closeMember],
+  [0.2, operations.dismissAlert],
   [3, deposit],
   [3, withdraw],
   [3, operations.inquire],
@@ -44,6 +57,7 @@ const MOVES = [
 const SECURITIES = [
   [2, trading.answerAsAgent],
   [1.5, chaseFail],
+  [0.7, operations.changeAgents],
 ];
 
 /** What may happen in each segment at a moment, with its weight. */
@@ -55,6 +69,7 @@ const BUSINESS = {
     [1.5, trading.settleEarly],
     [2, trading.holdBackRepo],
     [1, split],
+    [0.3, operations.estimateSuspended],
     [1, settleClients],
     [1, operations.claimDividend],
     [0.6, operations.convertShares],
@@ -64,6 +79,8 @@ const BUSINESS = {
     ...MOVES,
     [1, (market) => listContract(market)],
     [1, operations.registerForward],
+    [0.3, operations.estimateSuspended],
+    [0.3, operations.announceDividend],
   ],
   fixedIncome: [...EVERYWHERE, ...SECURITIES],
   fx: [...EVERYWHERE, ...MOVES, [0.3, operations.payThroughAnother]],
@@ -73,16 +90,21 @@ const BUSTLE = { equities: 12, derivatives: 10, fixedIncome: 2, fx: 4, swaps: 2 
 const SETTLEMENT = { equities: settleSecurities, fixedIncome: settleSecurities, fx: settleCurrencies };
 
 /** Plays the market for so many business days, and has the model check each. */
-export async function live(market, days) {
+export async function live(market, days, clock) {
   const { random } = market;
   const expiry = random.pick(EXPIRIES);
+  const weekBefore = addDays(expiry, -7);
+  if (clock === "wall") market.wallTime = Date.parse(`${weekBefore}T07:00:00-05:00`);
   await learnCalendar(market, expiry, days);
-  const first = market.calendar.indexOf(expiry) - random.between(0, Math.min(8, Math.floor(days / 3)));
+  const lead = random.between(0, Math.min(8, Math.floor(days / 3)));
+  const first =
+    clock === "wall" ? market.calendar.indexOf(weekBefore) : market.calendar.indexOf(expiry) - lead;
   const defaults = random.chance(0.7)
     ? [[random.pick(CLEARING_MEMBERS), random.between(1, Math.ceil(days / 2))]]
     : [];
   if (random.chance(0.25)) defaults.push([random.pick(CLEARING_MEMBERS), random.between(1, days - 1)]);
 
+  market.habits = Object.fromEntries(CLEARING.map((segment) => [segment, habitsOf(random, segment)]));
   market.day = first;
   await setClock(market, "08:00");
   await admitMembers(market);
@@ -95,9 +117,19 @@ export async function live(market, days) {
     const defaulters = defaults.filter(([, from]) => day >= from).map(([member]) => member);
     // Now and then nobody comes to work, and the clock crosses the whole day at once.
     if (day === 0 || !random.chance(0.04)) await businessDay(market, day === 0, defaulters);
-    await setClock(market, "23:30");
+    await setClock(market, NIGHT);
     await market.model.checkDay(market);
   }
+}
+
+/** Each run leaves some things out and dwells on others, which reaches corners that an even mix would not. */
+function habitsOf(random, segment) {
+  const business = BUSINESS[segment].map(([weight, act]) => [weight * random.pick([0, 1, 1, 8]), act]);
+  const others = business.reduce((total, [weight]) => total + weight, 0);
+  return {
+    business: [[others * 0.6 + 1, trading.submit], ...business],
+    bustle: BUSTLE[segment] * random.pick([1, 1, 3]),
+  };
 }
 
 async function learnCalendar(market, expiry, days) {
@@ -108,9 +140,16 @@ async function learnCalendar(market, expiry, days) {
   }
 }
 
-function setClock(market, time) {
+async function setClock(market, time) {
+  const at = `${market.today}T${time}:00-05:00`;
   market.time = time;
-  return market.must("operator", undefined, "clock.set", { at: `${market.today}T${time}:00-05:00` });
+  if (market.wallTime === undefined) return market.must("operator", undefined, "clock.set", { at });
+  // The hours pass while the server runs, or while it is down.
+  if (market.random.chance(0.15)) await market.restart();
+  market.wallTime = Date.parse(at);
+  // A command to the house is answered only when every message between segments has been carried.
+  const wage = { index: "SMMLV", date: market.today, value: "1423500" };
+  return time === NIGHT && market.must("feed", undefined, "fixing.set", wage);
 }
 
 async function businessDay(market, isFirst, defaulters) {
@@ -149,9 +188,10 @@ function moment(market, hour) {
     random.chance(0.06) && sendFinalPrices(market),
     place(market),
     all(CLEARING, (segment) => {
-      const count = market.windingDown ? 0 : random.between(0, hour < 18 ? BUSTLE[segment] : 2);
+      const { business, bustle } = market.habits[segment];
+      const count = market.windingDown ? 0 : random.between(0, hour < 18 ? bustle : 2);
       return Promise.all([
-        times(count, () => random.weighted(BUSINESS[segment])(market, segment)),
+        times(count, () => random.weighted(business)(market, segment)),
         random.chance(hour < 12 ? 0.3 : 0.8) && SETTLEMENT[segment]?.(market, segment),
         random.chance(0.2) && pay(market, segment),
         random.chance(0.3) && meetCalls(market, segment),

@@ -15,12 +15,16 @@ export async function advanceDefault(market, member) {
   }
   if (!market.declared.has(member)) {
     market.declared.add(member);
-    await market.must("operator", random.pick(CLEARING), "default.declare", { member, reason });
+    await operate(random.pick(CLEARING), "default.declare", { reason });
   }
   await all(CLEARING, async (segment) => {
-    const [{ state, toCloseOut } = {}] = (await market.list(segment, "defaults.list", { member })).filter(
-      (found) => found.state !== "lifted",
-    );
+    const { state, toCloseOut } = (await market.list(segment, "defaults.list", { member })).at(-1) ?? {};
+    // A future may be delivered to the member after its default in equities has ended.
+    if (state === "covered" || state === "exhausted") {
+      const positions = await market.list(segment, "positions.list");
+      if (positions.some(({ clearingMember }) => clearingMember === member))
+        await operate(segment, "default.declare", { reason });
+    }
     if (state === "closedOut" || state === "absorbing")
       await operate(segment, "default.absorb", random.chance(0.5) ? { through: "continuity" } : {});
     if (state !== "declared") return;

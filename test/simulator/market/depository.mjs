@@ -12,7 +12,7 @@ const isDelinquent = (market, { member, clearingMember }) =>
 function isShort(market, id) {
   if (!market.shortUntil.has(id)) {
     const days = market.random.weighted([
-      [12, 0],
+      [market.punctuality, 0],
       [2, 2],
       [1, 6],
       [1, 9],

@@ -18,6 +18,8 @@ export class Market {
   calendar = [];
   day = 0;
   time = "00:00";
+  /** In milliseconds, if the store runs on the wall clock. */
+  wallTime;
   /** Set for the last days, when nothing new is traded and all that is owed is delivered. */
   windingDown = false;
   /** The members that have stopped paying and delivering. */
@@ -30,6 +32,10 @@ export class Market {
   prices = new Map();
   /** The chance of a large move, at each moment and in each price. */
   turbulence;
+  /** How many deliveries are on time for every four that are late. */
+  punctuality;
+  /** What may happen in each segment in this run, and how much of it at once. */
+  habits;
   /** The day until which each asset, and each contract that follows it, gets no price. */
   unpricedUntil = new Map();
   contracts = [];
@@ -44,6 +50,7 @@ export class Market {
     this.restart = restart;
     this.random = random;
     this.turbulence = random.pick([0.01, 0.03, 0.1]);
+    this.punctuality = random.pick([3, 12, 30]);
     this.model = model;
     this.#network = network;
   }

@@ -51,6 +51,8 @@ async function order(market) {
   const agent = random.pick(AGENTS);
   const anyone = () => investor(random.between(0, INVESTORS - 1));
   const units = () => `${random.between(1, random.pick([20, 400]))}`;
+  if (random.chance(0.02))
+    await market.send("operator", segment, "offering.extend", { offering, minutes: 200 });
   if (random.chance(0.15)) await send("rights.assign", { from: anyone(), to: anyone(), rights: "10.25" });
   const { form } =
     (await send("order.submit", { investor: anyone(), units: units(), reference: "R1" })) ?? {};

@@ -1,5 +1,5 @@
 import { liveContract } from "./contracts.mjs";
-import { CLEARING_MEMBERS, CODES, finalAccount } from "./members.mjs";
+import { AGENT, CLEARING_MEMBERS, CLIENT_ACCOUNTS, CODES, finalAccount } from "./members.mjs";
 import { EVENTFUL_SHARES, priceOf } from "./prices.mjs";
 
 // The rarer things that operators do, and the questions that anyone may ask.
@@ -55,7 +55,13 @@ export async function convertShares(market, segment) {
   const instrument = random.pick(EVENTFUL_SHARES);
   const into = random.chance(0.3) ? random.pick(EVENTFUL_SHARES) : instrument;
   const factor = random.pick(["2", "3", "0.5", "1.1"]);
-  const event = { event: market.name("E"), instrument, into, factor, date: random.pick([undefined, market.in(1)]) };
+  const event = {
+    event: market.name("E"),
+    instrument,
+    into,
+    factor,
+    date: random.pick([undefined, market.in(1)]),
+  };
   if ((await market.send("operator", segment, "corporateEvent.schedule", event)) && into === instrument)
     prices.set(instrument, prices.get(instrument) / factor);
 }
@@ -70,7 +76,8 @@ export async function changeParameter(market, segment) {
   const known = market.parameters[segment];
   const chosen = random.chance(0.3) ? "hours" : random.pick([...new Set(known.map(({ name }) => name))]);
   const { name, key, current } = random.pick(known.filter(({ name }) => name === chosen));
-  const shifted = (hour) => `${Math.min(Math.max(Number(hour) + random.between(-3, 3), 0), 23)}`.padStart(2, "0");
+  const shifted = (hour) =>
+    `${Math.min(Math.max(Number(hour) + random.between(-3, 3), 0), 23)}`.padStart(2, "0");
   const value =
     name === "hours"
       ? current.value.replace(/\d\d(?=:)/g, shifted)
@@ -125,6 +132,40 @@ export async function preventForAWhile(market, segment) {
   const member = market.random.pick(CLEARING_MEMBERS);
   if (await market.send("operator", segment, "default.prevent", { member, reason: "A doubt." }))
     market.later.push(() => market.send("operator", segment, "default.lift", { member }));
+}
+
+export function changeAgents(market, segment) {
+  const { random } = market;
+  const [custodian, payingAgent] = [1, 2].map(() => random.pick([AGENT, undefined]));
+  const account = { member: random.pick(CODES), account: random.pick(CLIENT_ACCOUNTS) };
+  return market.send("operator", segment, "account.setAgents", { ...account, custodian, payingAgent });
+}
+
+export function closeMember(market, segment) {
+  const member = market.random.pick([...CODES, ...market.declared]);
+  return market.send("operator", segment, "member.close", { member });
+}
+
+export async function estimateSuspended(market, segment) {
+  const instrument = market.random.pick(EVENTFUL_SHARES);
+  if (!(await market.send("operator", segment, "instrument.suspend", { instrument }))) return;
+  market.later.push(() => market.send("operator", segment, "instrument.resume", { instrument }));
+  const price = (market.prices.get(instrument) * 0.6).toFixed(2);
+  await market.send("operator", segment, "instrument.estimate", { instrument, price });
+}
+
+export function announceDividend(market, segment) {
+  const amount = market.random.pick(["50", "5000"]);
+  return market.send("feed", segment, "dividend.set", {
+    instrument: "ECOPETROL",
+    date: market.in(1),
+    amount,
+  });
+}
+
+export async function dismissAlert(market, segment) {
+  const { alert } = market.random.pick(await market.list(segment, "alerts.list")) ?? {};
+  if (alert) await market.send("operator", segment, "alert.dismiss", { alert });
 }
 
 export function updateFund(market, segment) {

@@ -164,6 +164,20 @@ export const annul = onTrade(async ({ market, segment, submitted, name }) => {
   await submit(market, segment, { ...submitted, buyer, seller, corrects: name.tradeId });
 });
 
+/** The opposite trade, which leaves instructions with no shares, or no cash, and positions of zero. */
+export const reverse = onTrade(({ market, segment, submitted }) => {
+  const { buyer: seller, seller: buyer, corrects: _, ...terms } = submitted;
+  const price =
+    terms.price && market.random.chance(0.5) ? `${Math.ceil(terms.price * 101) / 100}` : terms.price;
+  return submit(market, segment, { ...terms, price, buyer, seller });
+});
+
+export async function rejectHeld(market, segment) {
+  const { venue, tradeId } =
+    market.random.pick(await market.list(segment, "trades.list", { state: "held" })) ?? {};
+  if (tradeId) await market.send("operator", segment, "trade.reject", { venue, tradeId, reason: "No room." });
+}
+
 export const settleEarly = onTrade(({ market, segment, submitted, name }) => {
   const date = market.in(market.random.between(0, 1));
   return all(SIDES, (side) => {

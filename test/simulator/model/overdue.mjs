@@ -6,13 +6,19 @@ export async function checkNothingOverdue(house, segment) {
     const item = (await house.list(segment, type, { state })).find(isOverdue);
     check(item === undefined, () => `In ${segment}, this is still ${state}: ${JSON.stringify(item)}`);
   };
-  const isDue = ({ dueDate, settlementDate, valueDate }) => (dueDate ?? settlementDate ?? valueDate) <= house.today;
+  const isDue = ({ dueDate, settlementDate, valueDate }) =>
+    (dueDate ?? settlementDate ?? valueDate) <= house.today;
   const settles = segment !== "derivatives" && segment !== "swaps";
   await Promise.all([
     requireNone("trades.list", "held"),
     requireNone("giveUps.list", "requested"),
     // A future whose final price came late is delivered after its date.
-    settles && requireNone("trades.list", "accepted", (trade) => trade.product === "spot" && trade.venue !== "delivery" && isDue(trade)),
+    settles &&
+      requireNone(
+        "trades.list",
+        "accepted",
+        (trade) => trade.product === "spot" && trade.venue !== "delivery" && isDue(trade),
+      ),
     settles && requireNone("instructions.list", "pending", isDue),
     // A return leg waits for its opening.
     settles && requireNone("instructions.list", "scheduled", (leg) => leg.leg !== "return" && isDue(leg)),
