@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { openSettlement, repo } from "../support/settlement.ts";
-import { MON, netted, WED } from "../support/shares.ts";
+import { MON, netted, TUE, WED } from "../support/shares.ts";
 
 const CLIENT = { member: "M001", account: "T0101" };
 const answer = (agent, tradeId) => ({ agent, operation: `BVC/${tradeId}`, side: "buyer", ...CLIENT });
@@ -68,6 +68,15 @@ test("a repo's opening leg waits for the agent's answer, or for 16:45 (4.4.3.1)"
   await house.at(`${MON} 16:45`);
   expect(await house.legs("R2")).toMatchObject({ "open/buyer": "pending" });
   expect(await house.legs("R2", "custodian")).toEqual({});
+});
+
+test("a leg whose agent had until the settlement session's end goes out the next morning", async () => {
+  const [house] = await withAgents();
+  await house.ok("parameter.set", { name: "hours", key: "repoAgents", value: "08:00-18:00" });
+  await house.at(`${TUE} 09:00`);
+  await house.submit(repo("R1", { buyer: "M001/T0101" }));
+  await house.at(`${WED} 08:00`);
+  expect(await house.legs("R1")).toMatchObject({ "open/buyer": "pending", "open/seller": "pending" });
 });
 
 test("an agent named after the opening leg has gone out takes on only the return", async () => {

@@ -1,10 +1,12 @@
 import type { InstructionContext } from "../../../machines/instruction.ts";
+import type { IsoDate } from "../../basics/dates.ts";
 import { dec } from "../../basics/decimal.ts";
 import type { Scan } from "../../state/rows.ts";
 import { isAwaitingAgent } from "../agents/agents.ts";
 import { raiseAlert } from "../alerts.ts";
 import { chargeLateInstruction } from "../billing/lateness.ts";
 import type { Context } from "../context.ts";
+import { calendarOf } from "../time/calendars.ts";
 import { isOpen } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
 import { operations } from "../trades/operations.ts";
@@ -20,6 +22,11 @@ import {
 
 const allOpen = (): Scan => ({ index: "open" });
 
+/** Agents may have until the settlement session ends, so a leg that waited for them again each day would never go out. */
+function isItsDay(ctx: Context, settlementDate: IsoDate): boolean {
+  return calendarOf(ctx).following(settlementDate) === ctx.today;
+}
+
 /** Releases a scheduled instruction if its day and session have come and nothing holds it back. */
 export function releaseIfDue(ctx: Context, instruction: Instruction): Instruction {
   const { settlementDate, session, leg, operation = "" } = instruction.context;
@@ -30,7 +37,7 @@ export function releaseIfDue(ctx: Context, instruction: Instruction): Instructio
     trade !== undefined &&
     (leg === "return"
       ? trade.value !== "outstanding"
-      : leg === "open" && isAwaitingAgent(ctx, trade.context));
+      : leg === "open" && isItsDay(ctx, settlementDate) && isAwaitingAgent(ctx, trade.context));
   return waits ? instruction : release(ctx, instruction);
 }
 
