@@ -20,7 +20,12 @@ export async function checkNothingOverdue(house, segment) {
         (trade) => trade.product === "spot" && trade.venue !== "delivery" && isDue(trade),
       ),
     settles && requireNone("instructions.list", "pending", isDue),
-    // A return leg waits for its opening.
-    settles && requireNone("instructions.list", "scheduled", (leg) => leg.leg !== "return" && isDue(leg)),
+    // A return leg waits for its opening, and an opening may wait for its agents all day.
+    settles &&
+      requireNone(
+        "instructions.list",
+        "scheduled",
+        ({ leg, settlementDate }) => leg !== "return" && settlementDate <= house.in(-1),
+      ),
   ]);
 }
