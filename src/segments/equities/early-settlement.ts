@@ -55,8 +55,8 @@ function requireEarlier(ctx: Context, { value, context }: Operation, date: IsoDa
   if (date < ctx.today || date >= context.dueDate || !calendarOf(ctx).isBusinessDay(date)) {
     refusal(`Expected a business day from today to the day before ${context.dueDate}.`, "date");
   }
-  const isNetted =
-    context.financing === undefined && sessionOn(ctx, date, "spotSettlement")?.value === "open";
+  const settlement = sessionOn(ctx, date, "spotSettlement")?.value ?? "scheduled";
+  const isNetted = context.financing === undefined && settlement !== "scheduled";
   if (isNetted) refusal("Today's spot trades have been netted. Ask for the next business day.", "date");
 }
 

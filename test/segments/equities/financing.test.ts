@@ -265,3 +265,14 @@ test("a spot trade settles early for the same cash (4.4.3.13)", async () => {
   }
   await house.expectFinished();
 });
+
+test("a spot trade cannot be brought to a day whose settlement session has ended", async () => {
+  const house = await openSettlement();
+  await house.trade("T1");
+  await house.ok("session.extend", { session: "spotEarlySettlement", until: "18:00" });
+  await house.at(`${MON} 17:30`);
+  expect(await house.refusal("trade.settleEarly", named("T1", { member: "M001", date: MON }))).toMatchObject({
+    code: "not-allowed",
+    message: expect.stringContaining("have been netted"),
+  });
+});
