@@ -1,4 +1,6 @@
 import { defaultMachine } from "../../../machines/default.ts";
+import type { IsoDate } from "../../basics/dates.ts";
+import { dateAt } from "../../basics/instants.ts";
 import { refuse } from "../../basics/refusal.ts";
 import type { Book } from "../../state/book.ts";
 import { defineEntities } from "../../state/entities.ts";
@@ -40,4 +42,16 @@ export function requireNoDefault(book: Book, member: string, consequence: string
   if (open === undefined) return;
   const standing = open.value === "preventive" ? "under preventive measures" : "in default";
   refuse("not-allowed", `${member} is ${standing}, so ${consequence}.`, { article: DEFAULT_ARTICLE });
+}
+
+/** Trades that cancelled out in a defaulter's account stay there. Undoing one would open a position that nothing covers. */
+export function requireLossNotFixed(book: Book, member: string, tradeDate: IsoDate): void {
+  const isFixed = defaultsOf(book, member).some(
+    ({ context: { statement, declaredAt } }) =>
+      statement !== undefined && declaredAt !== undefined && tradeDate <= dateAt(declaredAt),
+  );
+  if (!isFixed) return;
+  refuse("not-allowed", `The loss of ${member}'s default is fixed, so its trades can no longer change.`, {
+    article: DEFAULT_ARTICLE,
+  });
 }

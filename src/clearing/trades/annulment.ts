@@ -5,6 +5,7 @@ import { requireAccount } from "../accounts/accounts.ts";
 import { raiseAlert } from "../alerts.ts";
 import { unlessRefused } from "../attempts.ts";
 import { type Context, command } from "../context.ts";
+import { requireLossNotFixed } from "../defaults/defaults.ts";
 import type { Segment } from "../segment.ts";
 import { isOpen, requireSession } from "../time/sessions.ts";
 import { defineSweep, type Task } from "../time/tasks.ts";
@@ -23,7 +24,10 @@ function annul(ctx: Context, trade: Operation): Operation {
   }
   const annulled = operations.send(ctx.book, trade, { type: "annul" }, article);
   const novated = trade.value === "accepted" ? trade.context.lots : [];
-  for (const lot of novated) requireNotClosed(requireAccount(ctx.book, lot), article);
+  for (const lot of novated) {
+    requireNotClosed(requireAccount(ctx.book, lot), article);
+    requireLossNotFixed(ctx.book, lot.clearingMember, trade.context.tradeDate);
+  }
   if (trade.context.financing === undefined) {
     for (const lot of novated) postLot(ctx, trade.context, lot, "out", { recordType: "X" });
   } else if (novated.length > 0) annulLegs(ctx, trade.context, article);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { openDollars } from "../../support/dollars.ts";
 import * as fx from "../../support/fx.ts";
 import { party } from "../../support/house.ts";
 import { BOND, loan, openBonds, openSettlement, repo, sellBuyBack } from "../../support/settlement.ts";
@@ -121,4 +122,20 @@ test("the taker of a late delivery gets its price in all: the close-out, and the
   const taker = `${FRI} M003`;
   expect((await house.paid("closeOut"))[taker] + (await house.paid("recollection"))[taker]).toBe(100 * 2100);
   await house.expectFinished();
+});
+
+test("a trade that cancelled out in the defaulter's account cannot be annulled once the loss is fixed", async () => {
+  const house = await openDollars();
+  const steps = stepsFor(house);
+  await house.trade("T1");
+  await house.trade("T2", { buyer: "M002/P0101", seller: "M001/P0101" });
+  await house.at(`${TUE} 09:00`);
+  await steps.declare();
+  await steps.send("closeOut");
+  await steps.finish();
+  expect(await house.refusal("trade.annul", named("T1"))).toMatchObject({
+    code: "not-allowed",
+    article: "1.7",
+  });
+  expect(await house.holdings()).toEqual({});
 });
