@@ -154,7 +154,7 @@ async function setClock(market, time) {
 
 async function businessDay(market, isFirst, defaulters) {
   const { random } = market;
-  if (random.chance(0.15)) silenceAFeed(market);
+  if (!isFirst && random.chance(0.15)) silenceAFeed(market);
   if (!isFirst) {
     await setClock(market, "07:30");
     await Promise.all([all(CLEARING, (segment) => pay(market, segment)), publishRates(market, 0.93)]);

@@ -82,6 +82,8 @@ export async function changeParameter(market, segment) {
     name === "hours"
       ? current.value.replace(/\d\d(?=:)/g, shifted)
       : random.pick(["0", "1", "3", random.pick(known.filter((other) => other.name === name)).current.value]);
+  // Shares for the same day would be overdue by design, if traded after netting.
+  if (name === "settlementDays" && value === "0") return;
   await market.send("operator", segment, "parameter.set", { name, key: key || undefined, value });
 }
 

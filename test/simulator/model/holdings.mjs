@@ -32,6 +32,27 @@ export class Holdings {
     this.#lots.push({ ...lot, holder: holderOf(to), quantity: moved });
   }
 
+  annul(tradeId, { state, instrument, lots }) {
+    const trade = this.trades.get(tradeId);
+    if (state !== "annulled") {
+      trade.isToBeAnnulled = true;
+      return;
+    }
+    // Trades that cancelled out stay behind in a default, so here the house says where this one was.
+    if (trade.wasHandedOver && trade.state === "accepted") {
+      const undone = { ...trade };
+      for (const lot of this.#lots) if (lot.trade === trade) lot.trade = undone;
+      for (const lot of lots)
+        this.#lots.push({
+          trade: undone,
+          instrument,
+          holder: holderOf(lot),
+          quantity: signed(lot.side, lot.quantity).neg(),
+        });
+    }
+    trade.state = state;
+  }
+
   /** The member that holds a side which is all in one account. */
   soleHolder(tradeId, side) {
     const trade = this.trades.get(tradeId);
@@ -60,7 +81,10 @@ export class Holdings {
   }
 
   handOver(isMoving, to) {
-    for (const lot of this.#lots) if (isMoving(lot)) lot.holder = holderOf(to);
+    for (const lot of this.#lots.filter(isMoving)) {
+      lot.holder = holderOf(to);
+      if (lot.trade !== undefined) lot.trade.wasHandedOver = true;
+    }
   }
 
   /** Takes a contract off the book, and gives what each account held of it. */

@@ -124,10 +124,7 @@ export class Model {
       case "trade.register":
         return this.#contracts.delete(frame.instrument);
       case "trade.annul":
-        return Object.assign(
-          holdings.trades.get(tradeId),
-          result.state === "annulled" ? { state: "annulled" } : { isToBeAnnulled: true },
-        );
+        return holdings.annul(tradeId, result);
       case "trade.allocate":
       case "trade.transfer":
         return holdings.move(tradeId, side, quantity, { member, account: frame.from }, frame);

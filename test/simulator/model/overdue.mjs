@@ -8,17 +8,14 @@ export async function checkNothingOverdue(house, segment) {
   };
   const isDue = ({ dueDate, settlementDate, valueDate }) =>
     (dueDate ?? settlementDate ?? valueDate) <= house.today;
+  // A future whose final price came late is delivered after its date, and a closure can push dollars past a holiday of theirs.
+  const isNettedOnItsDate = ({ product, venue, dueDate }) =>
+    product === "spot" && venue !== "delivery" && (segment !== "fx" || house.calendar.includes(dueDate));
   const settles = segment !== "derivatives" && segment !== "swaps";
   await Promise.all([
     requireNone("trades.list", "held"),
     requireNone("giveUps.list", "requested"),
-    // A future whose final price came late is delivered after its date.
-    settles &&
-      requireNone(
-        "trades.list",
-        "accepted",
-        (trade) => trade.product === "spot" && trade.venue !== "delivery" && isDue(trade),
-      ),
+    settles && requireNone("trades.list", "accepted", (trade) => isNettedOnItsDate(trade) && isDue(trade)),
     settles && requireNone("instructions.list", "pending", isDue),
     // A return leg waits for its opening, and an opening may wait for its agents all day.
     settles &&
