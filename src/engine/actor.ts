@@ -40,6 +40,8 @@ export interface ActorOptions {
   readonly log: Logger;
   /** The time, by whichever clock the store runs on. */
   readonly time: (executor: Executor) => Instant;
+  /** One that has followed the store to its head, and so has the open business in memory already. */
+  readonly executor?: Executor;
 }
 
 /** The single writer of one journal. It takes its mail in order, and answers only once all is on disk. */
@@ -85,7 +87,7 @@ export class Actor {
     this.feed = new Feed(options.store);
     this.#options = options;
     this.#mailbox = mailbox;
-    this.#executor = this.#load();
+    this.#executor = this.#load(options.executor);
   }
 
   /** Why it is not taking work, if it is not. */
@@ -138,8 +140,7 @@ export class Actor {
   });
 
   /** Starts from what is stored, and journals the built-in tables if this release has new ones. */
-  #load(): Executor {
-    const executor = new Executor(this.domain, this.store);
+  #load(executor = new Executor(this.domain, this.store)): Executor {
     this.feed.catchUp();
     const tables = this.domain.install(executor.book);
     if (tables !== undefined) executor.system(tables, executor.now);
