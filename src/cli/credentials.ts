@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Credentials } from "../../persistence/credentials.ts";
 import { clusterOf } from "../../persistence/membership.ts";
 import type { Principal } from "../../persistence/principals.ts";
+import { failedWrite } from "../../persistence/room.ts";
 import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
 import { Failure } from "../basics/failure.ts";
 import type { Role } from "../basics/roles.ts";
@@ -33,6 +34,11 @@ export async function withCredentials(
   const credentials = new Credentials(folder);
   try {
     await use(credentials);
+  } catch (error) {
+    // Only LMDB's errors have a number for a code.
+    throw typeof (error as { code?: unknown }).code === "number"
+      ? failedWrite(folder, error as Error)
+      : error;
   } finally {
     await credentials.close();
   }

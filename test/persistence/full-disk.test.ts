@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { rmSync, statfsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { Credentials } from "../../persistence/credentials.ts";
 import { verify } from "../../src/engine/audit.ts";
 import { contraparte, jsonLines } from "../support/cli.ts";
 import { OPENING, POSITION, times, trade } from "../support/frames.ts";
@@ -62,4 +63,15 @@ test("a full disk is refused in one line, and leaves nothing that stops a later 
   );
   makeRoom();
   expect((await run()).code).toBe(0);
+});
+
+test("a token that a full disk cannot hold is not given out", async ({ skip }) => {
+  const { folder, fill } = smallDisk(skip);
+  await new Credentials(folder).close();
+  fill(0);
+  expect(await contraparte(["token", "create", "--data", folder, "--role", "operator"])).toMatchObject({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/contraparte: Could not write to \S+: the disk is full\.\n$/),
+  });
 });
