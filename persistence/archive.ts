@@ -107,9 +107,13 @@ function startOf(line: string): Part {
   return { is: "start", kind: kind as ArchiveKind };
 }
 
+const isKey = (value: unknown): boolean => typeof value === "string" && /^.{1,200}$/.test(value);
+
 function rowIn(json: string): CredentialRow | undefined {
   try {
-    return JSON.parse(json);
+    const row = JSON.parse(json);
+    const isRow = Array.isArray(row) && row.length === 3 && row.slice(0, 2).every(isKey);
+    return isRow ? (row as unknown as CredentialRow) : undefined;
   } catch {
     return undefined;
   }

@@ -1,25 +1,22 @@
 import { readFileSync } from "node:fs";
-import { createSecureContext } from "node:tls";
 import { type Command, InvalidArgumentError } from "commander";
 import { CODE_EXPECTED, isCode } from "../basics/codes.ts";
-import { Failure, messageOf } from "../basics/failure.ts";
-import type { Endpoint } from "../fix/listener.ts";
+import { Failure } from "../basics/failure.ts";
 import type { Identity } from "../fix/store.ts";
 import { parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { addressesIn, caOption, type RemoteOptions, requireToken, urlOption } from "./remote.ts";
 import { LOOPBACK, parsePort } from "./serve.ts";
 import { stopRequested } from "./signals.ts";
+import { readTls, type TlsFiles } from "./tls.ts";
 
 const DEFAULT_PORT = 9878;
 
-interface Options extends RemoteOptions, Omit<Identity, "targetCompId"> {
+interface Options extends RemoteOptions, Omit<Identity, "targetCompId">, TlsFiles {
   readonly targetCompId?: string;
   readonly data: string;
   readonly host: string;
   readonly port: number;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
 }
 
 export function addFixCommand(program: Command): void {
@@ -50,7 +47,7 @@ async function adapt({ url, ca, data, venue, host, port, ...options }: Options):
   const log = createLog("info");
   const house = { url: addressesIn(url), token: requireToken(), ca: ca && readFileSync(ca, "utf8") };
   const identity = { venue, senderCompId: options.senderCompId, targetCompId: options.targetCompId ?? venue };
-  const settings = { password: requirePassword(), tls: readCertificate(options) };
+  const settings = { password: requirePassword(), tls: readTls(options) };
   // The FIX engine takes a second to load, which no other command should pay.
   const { startAdapter } = await import("../fix/adapter.ts");
   const adapter = await startAdapter({ folder: data, house, host, port, log, ...identity, ...settings });
@@ -71,19 +68,4 @@ function requirePassword(): string {
   const password = process.env.CONTRAPARTE_FIX_PASSWORD ?? "";
   if (/^[ -~]{12,200}$/.test(password)) return password;
   throw new Failure("Set CONTRAPARTE_FIX_PASSWORD to the venue's password: 12 to 200 characters of ASCII.");
-}
-
-function readCertificate({ tlsCert, tlsKey }: Pick<Options, "tlsCert" | "tlsKey">): Endpoint["tls"] {
-  const files = [tlsCert, tlsKey].filter((file) => file !== undefined);
-  if (files.length === 0) return undefined;
-  try {
-    const [cert, key] = files.map((file) => readFileSync(file));
-    if (cert === undefined || key === undefined) throw new Error("one is missing");
-    createSecureContext({ cert, key });
-    return { cert, key };
-  } catch (error) {
-    throw new Failure(
-      `--tls-cert and --tls-key must be a certificate and its key, in PEM (${messageOf(error)}).`,
-    );
-  }
 }

@@ -1,26 +1,21 @@
-import { readFileSync } from "node:fs";
-import { createSecureContext } from "node:tls";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { Failure, messageOf } from "../basics/failure.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
-import type { GatewayOptions } from "../gateway/gateway.ts";
 import { type ServerOptions, startServer } from "../gateway/server.ts";
 import { addNatsOptions, type NatsFlags, nodeOptions, requireNats, withBroker } from "./cluster.ts";
 import { parseFolder } from "./folders.ts";
 import { createLog, print } from "./output.ts";
 import { stopRequested } from "./signals.ts";
+import { readTls, type TlsFiles } from "./tls.ts";
 
 export const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 8470;
 
-interface ServeOptions extends NatsFlags {
+interface ServeOptions extends NatsFlags, TlsFiles {
   readonly data: string;
   readonly host: string;
   readonly port: number;
   readonly clock: ClockKind;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
   readonly origin?: string;
   readonly fourEyes?: boolean;
   readonly node: string;
@@ -93,19 +88,4 @@ async function serveUntil(stop: Promise<void>, options: ServerOptions): Promise<
   log.info("shutting down");
   await server.close();
   if (failure) throw failure;
-}
-
-function readTls({ tlsCert, tlsKey }: Pick<ServeOptions, "tlsCert" | "tlsKey">): GatewayOptions["tls"] {
-  if (tlsCert === undefined && tlsKey === undefined) return undefined;
-  if (tlsCert === undefined || tlsKey === undefined)
-    throw new Failure("TLS needs both --tls-cert and --tls-key.");
-  try {
-    const tls = { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
-    createSecureContext(tls);
-    return tls;
-  } catch (error) {
-    throw new Failure(
-      `--tls-cert and --tls-key must be a certificate and its key, in PEM (${messageOf(error)}).`,
-    );
-  }
 }

@@ -7,6 +7,7 @@ import type { Logger } from "pino";
 import type { Store } from "../../persistence/store.ts";
 import { messageOf } from "../basics/failure.ts";
 import { type Instant, later } from "../basics/instants.ts";
+import { Lengthy } from "../requests/lengthy.ts";
 import type { Domain } from "./domain.ts";
 import { Executor } from "./executor.ts";
 import { Feed } from "./feed.ts";
@@ -20,7 +21,7 @@ const RETRY_MS = 1_000;
 /** The segment is not taking work. Whether the request was applied is settled by sending it again. */
 export class Unavailable extends Error {}
 
-type Job<Result> = (executor: Executor, now: Instant) => Result;
+type Job<Result> = (executor: Executor, now: Instant) => Result | Lengthy<Result>;
 
 interface Mail {
   readonly job: Job<unknown>;
@@ -131,12 +132,21 @@ export class Actor {
     for (const mail of batch) {
       const now = later(later(executor.now, this.#options.time(executor)), mail.notBefore ?? executor.now);
       while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#endTurn();
-      const result = mail.job(executor, now);
+      const started = mail.job(executor, now);
+      const result = started instanceof Lengthy ? yield* this.#finish(started) : started;
       while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#endTurn();
       this.#answered.push([mail, result]);
       if (this.#turnIsOver()) yield* this.#endTurn();
     }
     yield* this.#endTurn();
+  });
+
+  readonly #finish = Effect.fnUntraced(function* (this: Actor, { steps }: Lengthy<unknown>) {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (this.#turnIsOver()) yield* this.#endTurn();
+    }
   });
 
   /** Starts from what is stored, and journals the built-in tables if this release has new ones. */

@@ -6,6 +6,7 @@ import { messageOf } from "../basics/failure.ts";
 import { earlier, type Instant } from "../basics/instants.ts";
 import { NEEDS_APPROVAL } from "../clearing/approvals/approvals.ts";
 import type { ClockKind } from "../clearing/house.ts";
+import { Lengthy, type Steps } from "../requests/lengthy.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { type Actor, Unavailable } from "./actor.ts";
 import type { Call } from "./admission.ts";
@@ -18,6 +19,7 @@ import type { Feed } from "./feed.ts";
 import { type EngineOptions, startActors, wallNow } from "./opening.ts";
 import { Past } from "./past.ts";
 import { type Crew, type JournalHealth, type Seat, soleSeat } from "./seat.ts";
+import { UsedIds } from "./used-ids.ts";
 
 /** How late a session event or a delayed message may be when no request prompts it. */
 const TICK_MS = 250;
@@ -45,6 +47,7 @@ export class Engine {
   readonly #seats: ReadonlyMap<string, Seat>;
   readonly #courier: Courier;
   readonly #pasts: ReadonlyMap<string, Past>;
+  readonly #usedIds: ReadonlyMap<string, UsedIds>;
   /** The target of each command under way, by its sender and id. */
   readonly #underWay = new Map<string, string>();
 
@@ -80,6 +83,7 @@ export class Engine {
       this.#seat(HOUSE),
       seats.filter(({ domain }) => domain.name !== HOUSE),
     );
+    this.#usedIds = new Map([...this.#seats].map(([name, seat]) => [name, new UsedIds(seat)]));
     this.#pasts = new Map(seats.map(({ domain, store }) => [domain.name, new Past(domain, store)]));
   }
 
@@ -141,7 +145,7 @@ export class Engine {
       return refused({ code: "forbidden", message, field: "type" });
     }
     const receipt = receiptKey(call.sender, call.request.id);
-    if (this.#usedElsewhere(receipt, call.target)) return idInUse("segment");
+    if (this.#usedElsewhere(receipt, call)) return idInUse("segment");
     this.#underWay.set(receipt, call.target);
     try {
       return await this.#send(call);
@@ -151,12 +155,11 @@ export class Engine {
   }
 
   /** A sender's id names one command in the whole house, though each journal remembers only its own. */
-  #usedElsewhere(receipt: string, target: string): boolean {
+  #usedElsewhere(receipt: string, { target, sender, request: { id } }: Call): boolean {
     if ((this.#underWay.get(receipt) ?? target) !== target) return true;
-    for (const [name, { store }] of this.#seats) {
+    for (const [name, used] of this.#usedIds) {
       // Two hosts may each have taken the id at once, and then each journal owes its own first reply.
-      if (name !== target && store.get(receipt) !== undefined)
-        return this.#seat(target).store.get(receipt) === undefined;
+      if (name !== target && used.has(sender, id)) return this.#seat(target).store.get(receipt) === undefined;
     }
     return false;
   }
@@ -174,39 +177,48 @@ export class Engine {
   async #query(actor: Actor, call: Call): Promise<Answer> {
     const { target, asOf, upTo, sender, request } = call;
     const past = this.#pasts.get(target);
-    if (asOf === undefined || past === undefined) return this.#run(actor, call);
+    if (asOf === undefined || past === undefined)
+      return actor.ask((executor, now) => new Lengthy(this.#read(call, executor, now)));
     // The live book serves if nothing has been journalled since. Looking and answering take one turn.
-    const live = await actor.ask((executor, now) =>
+    const live = await actor.ask<Answer | undefined>((executor, now) =>
       executor.now <= asOf && executor.seq <= (upTo ?? executor.seq)
-        ? this.#apply(call, executor, earlier(asOf, now))
+        ? new Lengthy(this.#read(call, executor, earlier(asOf, now)))
         : undefined,
     );
     return live ?? past.query(asOf, sender, request, upTo);
   }
 
   async #command(actor: Actor, call: Call): Promise<Answer> {
-    const answer = await this.#run(actor, call);
+    const answer = await actor.ask((executor, now) => this.#execute(call, executor, now));
     if (call.target === HOUSE && answer.ok) await this.#courier.deliver();
     // The command stands whether or not another segment can take its message now.
     else if (this.#courier.segmentsHaveMail) await this.#courier.deliver().catch(() => {});
     return answer;
   }
 
-  #run(actor: Actor, call: Call): Promise<Answer> {
-    return actor.ask((executor, now) => this.#apply(call, executor, now));
+  #execute(call: Call, executor: Executor, now: Instant): Answer {
+    try {
+      return executor.command(call.sender, call.request, now);
+    } catch (error) {
+      return this.#ruleFailed(call, error);
+    }
   }
 
-  #apply({ target, kind, sender, request }: Call, executor: Executor, now: Instant): Answer {
+  *#read(call: Call, executor: Executor, now: Instant): Steps<Answer> {
     try {
-      return kind === "query" ? executor.query(sender, request, now) : executor.command(sender, request, now);
+      return yield* executor.querySteps(call.sender, call.request, now);
     } catch (error) {
-      // The book has undone whatever the rule did, so only this request fails.
-      this.#options.log.error({ err: error, target, request }, "a rule failed");
-      return refused({
-        code: "unavailable",
-        message: `${request.type} failed and changed nothing. The server's log says why.`,
-      });
+      return this.#ruleFailed(call, error);
     }
+  }
+
+  /** The book has undone whatever the rule did, so only this request fails. */
+  #ruleFailed({ target, request }: Call, error: unknown): Answer {
+    this.#options.log.error({ err: error, target, request }, "a rule failed");
+    return refused({
+      code: "unavailable",
+      message: `${request.type} failed and changed nothing. The server's log says why.`,
+    });
   }
 
   async #catchUp(): Promise<void> {

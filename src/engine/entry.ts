@@ -32,6 +32,7 @@ export function readEntry(sealed: Sealed): Entry {
   if (entry.format > FORMAT_VERSION) {
     throw new StoreError(`Entry ${sealed.seq} has format version ${entry.format}. Upgrade contraparte.`);
   }
+  if (entry.seq !== sealed.seq) throw new StoreError(`Entry ${sealed.seq} does not carry its own number.`);
   return entry;
 }
 
@@ -47,6 +48,11 @@ export const RECEIPTS = "receipt:";
 
 export function receiptName({ principal }: Sender, id: string): string {
   return JSON.stringify([principal, id]);
+}
+
+/** What all of one sender's receipts begin with. */
+export function receiptsOf({ principal }: Sender): string {
+  return `${RECEIPTS}[${JSON.stringify(principal)},`;
 }
 
 export function receiptKey(sender: Sender, id: string): string {

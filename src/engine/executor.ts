@@ -6,6 +6,7 @@ import { BEFORE_THE_CLOCK, dateAt, type Instant, later } from "../basics/instant
 import { Refusal } from "../basics/refusal.ts";
 import { type Sender, SYSTEM } from "../basics/roles.ts";
 import { Repeated } from "../requests/declaration.ts";
+import { atOnce, Lengthy, type Steps } from "../requests/lengthy.ts";
 import { type Answer, refused } from "../requests/reply.ts";
 import { Book } from "../state/book.ts";
 import type { Keyspace } from "../state/keyspace.ts";
@@ -65,8 +66,20 @@ export class Executor {
   }
 
   query(sender: Sender, request: Request, at: Instant): Answer {
+    return atOnce(this.querySteps(sender, request, at));
+  }
+
+  /** Nothing else may run on this executor until the steps end, except a commit. */
+  *querySteps(sender: Sender, request: Request, at: Instant): Steps<Answer> {
     this.book.begin(this.#head.seq + 1);
-    return this.book.suppose(() => this.#answer(sender, request, at, this.#head.seq));
+    const answer = this.book.suppose(() => this.#answer(sender, request, at, this.#head.seq));
+    if (!answer.ok || !(answer.result instanceof Lengthy)) return answer;
+    try {
+      return { ...answer, result: yield* answer.result.steps };
+    } catch (error) {
+      if (error instanceof Refusal) return refused(error.body);
+      throw error;
+    }
   }
 
   /** A command that its sender has sent before gets its first answer, and is not run again. */

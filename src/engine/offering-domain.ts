@@ -4,10 +4,11 @@ import type { Context } from "../clearing/context.ts";
 import { CLOSURE_MESSAGE } from "../clearing/house.ts";
 import { entitiesList, entityGet, machinesList } from "../clearing/inspection/entities.ts";
 import { entityHistory } from "../clearing/inspection/history.ts";
-import { overviewGet } from "../clearing/inspection/overview.ts";
+import { overviewGet, overviewOf } from "../clearing/inspection/overview.ts";
 import { type Message, passOverMessage, receiveMessage } from "../clearing/messages.ts";
 import { nextTask, stepNextTask } from "../clearing/time/tasks.ts";
 import type { Declaration } from "../requests/declaration.ts";
+import { atOnce } from "../requests/lengthy.ts";
 import { OFFERING_REQUESTS } from "../segments/offering/requests.ts";
 import { endStages, nextStageEnd } from "../segments/offering/stages.ts";
 import { INSTALL, install, installRequest } from "./built-in-tables.ts";
@@ -15,8 +16,8 @@ import { type Domain, FIRE, RECEIVE, runWith, STEP } from "./domain.ts";
 
 const overview: Declaration<Context> = {
   ...overviewGet,
-  handle: (ctx, request) => ({
-    ...(overviewGet.handle(ctx, request) as object),
+  handle: (ctx) => ({
+    ...atOnce(overviewOf(ctx)),
     nextEvent: nextStageEnd(ctx),
   }),
 };

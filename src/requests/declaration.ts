@@ -3,6 +3,7 @@ import type { IsoDate } from "../basics/dates.ts";
 import type { Instant } from "../basics/instants.ts";
 import type { Role, Sender } from "../basics/roles.ts";
 import type { Book, Outcome } from "../state/book.ts";
+import type { Lengthy } from "./lengthy.ts";
 
 /** An earlier entry of the journal. */
 export interface PastEntry extends Outcome {
@@ -56,7 +57,10 @@ export interface Definition<In extends Scope, Shape extends Schema.Struct.Fields
   extends Omit<Signature, "kind"> {
   readonly fields: Shape;
   readonly result: Result;
-  handle(scope: In, request: Fields<Shape>): Result["Type"] | Repeated<Result["Type"]>;
+  handle(
+    scope: In,
+    request: Fields<Shape>,
+  ): Result["Type"] | Repeated<Result["Type"]> | Lengthy<Result["Type"]>;
 }
 
 type Declare<In extends Scope> = <const Shape extends Schema.Struct.Fields, Result extends Schema.Top>(

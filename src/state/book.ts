@@ -23,6 +23,8 @@ export interface Outcome {
   readonly transitions: readonly Transition[];
 }
 
+const PAGE = 128;
+
 interface Undo {
   readonly rows: Rows<unknown>;
   readonly id: string;
@@ -67,6 +69,19 @@ export class Book {
 
   open<Row>(table: Table<Row>): Row[] {
     return this.#rows(table).open();
+  }
+
+  /** In no order, for sums and counts. The book must not change meanwhile. */
+  eachOpen<Row>(table: Table<Row>): Generator<Row> {
+    return this.#rows(table).eachOpen();
+  }
+
+  /** Like `scan`, but holds no cursor on the store between rows, so a reader may pause. */
+  *pages<Row>(table: Table<Row>, scan: Scan): Generator<Row> {
+    for (let found = this.take(table, scan, PAGE); found.length > 0; ) {
+      for (const { row } of found) yield row;
+      found = found.length < PAGE ? [] : this.take(table, { ...scan, after: found.at(-1)?.key }, PAGE);
+    }
   }
 
   hasOpen<Row>(table: Table<Row>): boolean {

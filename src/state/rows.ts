@@ -108,6 +108,10 @@ export class Rows<Row> {
     return [...this.#open.keys()].sort().map((id) => (this.#open.get(id) as Version<Row>).row);
   }
 
+  *eachOpen(): Generator<Row> {
+    for (const { row } of this.#open.values()) yield row;
+  }
+
   hasOpen(): boolean {
     return this.#open.size > 0;
   }

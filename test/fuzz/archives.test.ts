@@ -67,7 +67,7 @@ test("a damaged backup is refused clearly, and not even one with forged hashes l
     await restore(streamOf(file), target, { reExecute: false }).catch((error) => {
       refused += 1;
       expect(readdirSync(target)).toEqual([]);
-      if (!isForged && (!(error instanceof StoreError) || error.message.length > 4_000))
+      if (!(error instanceof StoreError) || error.message.length > 4_000)
         faults.set(error.stack.slice(0, 400), lines.find((line) => !all.includes(line))?.slice(0, 300));
     });
   }

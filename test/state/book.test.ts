@@ -31,7 +31,7 @@ const step = fc.record({
   writes,
   supposed: writes,
   keep: fc.boolean(),
-  next: fc.constantFrom("go on", "go on", "commit", "crash"),
+  next: fc.constantFrom("go on", "go on", "commit", "start a commit", "crash"),
   scan: fc.record({
     prefix: fc.constantFrom("", "a", "a/"),
     after: fc.option(id, { nil: undefined }),
@@ -78,6 +78,7 @@ test("through writes, undoing, commits and crashes, a book reads as a plain map 
     let overlay = new Overlay(store);
     let book = new Book(overlay);
     let model = saved;
+    let saving = false;
     for (const { writes, supposed, keep, next, scan } of steps) {
       book.begin(head.seq + 1);
       const change = () => {
@@ -92,13 +93,19 @@ test("through writes, undoing, commits and crashes, a book reads as a plain map 
       if (keep) model = written(model, writes);
       expect(recorded).toEqual(model);
 
-      if (next === "commit") {
+      if (next.endsWith("commit")) {
+        if (saving) overlay.saved();
         const entry = seal(head, "");
-        await store.commit([entry], overlay.writes());
-        overlay.saved();
+        const batch = overlay.writes();
+        expectSame(book, model, scan);
+        await store.commit([entry], batch);
+        // Otherwise the next steps run before the book hears that the store has it.
+        saving = next !== "commit";
+        if (!saving) overlay.saved();
         head = headOf(entry);
         saved = model;
       } else if (next === "crash") {
+        saving = false;
         overlay = new Overlay(store);
         book = new Book(overlay);
         model = saved;

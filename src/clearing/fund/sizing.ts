@@ -1,5 +1,6 @@
 import { addDays, yearOf } from "../../basics/dates.ts";
 import { centavos, type Dec, dec, max, round, sum, ZERO } from "../../basics/decimal.ts";
+import { atOnce } from "../../requests/lengthy.ts";
 import { fundDays } from "../../rulebook/fund.ts";
 import { hasLeft } from "../collateral/requirements.ts";
 import type { Context } from "../context.ts";
@@ -26,7 +27,7 @@ const twoLargest = (figures: readonly Dec[]): Dec => sum(figures.toSorted((a, b)
 /** Over the closes that the member has had in the window. Before its first, its risk now stands in. */
 function averageRisk(ctx: Context, member: string): Dec {
   const closes = stressSince(ctx.book, member, addDays(ctx.today, -Number(parameterValue(ctx, fundDays))));
-  if (closes.length === 0) return memberRisk(ctx, member, tallyOf(ctx, member)).risk;
+  if (closes.length === 0) return memberRisk(ctx, member, atOnce(tallyOf(ctx, member))).risk;
   return meanOf(closes.map(({ risk }) => dec(risk)));
 }
 

@@ -13,6 +13,7 @@ import {
   shape,
   struct,
 } from "../../requests/fields.ts";
+import { Lengthy, type Steps, visitEach } from "../../requests/lengthy.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
 import { allEntities } from "../../state/entities.ts";
@@ -39,12 +40,12 @@ class TradeCounts {
     });
   }
 
-  of({ sender, today }: Context): ReadonlyMap<string, number> {
+  *of({ sender, today }: Context): Steps<ReadonlyMap<string, number>> {
     if (this.#date !== today) {
       this.#date = today;
       this.#counts.clear();
-      for (const { row } of this.#book.scan(operations, { index: "tradeDate", prefix: today }))
-        this.#count(row, 1);
+      const trades = this.#book.pages(operations, { index: "tradeDate", prefix: today });
+      yield* visitEach(trades, (trade) => this.#count(trade, 1));
     }
     return this.#counts.get(inAudience(sender, []) ? "" : `${sender.role}:${sender.party}`) ?? new Map();
   }
@@ -62,18 +63,20 @@ const tradeCountsIn = perBook((book) => new TradeCounts(book));
 
 const StateCount = shape("StateCount", { machine: Code, state: Code, count: Count });
 
-function countsOf(ctx: Context): (typeof StateCount.Type)[] {
-  return allEntities().flatMap((table) => {
+function* countsOf(ctx: Context): Steps<(typeof StateCount.Type)[]> {
+  const counts: (typeof StateCount.Type)[] = [];
+  for (const table of allEntities()) {
     const isTrades = table.name === operations.name;
-    const byState = new Map(isTrades ? tradeCountsIn(ctx.book).of(ctx) : []);
-    for (const { value, context } of isTrades ? [] : ctx.book.open(table)) {
+    const byState = new Map(isTrades ? yield* tradeCountsIn(ctx.book).of(ctx) : []);
+    yield* visitEach(isTrades ? [] : ctx.book.eachOpen(table), ({ value, context }) => {
       if (inAudience(ctx.sender, table.audience(context))) byState.set(value, (byState.get(value) ?? 0) + 1);
-    }
-    return [...byState.keys()].sort().flatMap((state) => {
-      const count = byState.get(state) ?? 0;
-      return count === 0 ? [] : { machine: table.name, state, count };
     });
-  });
+    for (const state of [...byState.keys()].sort()) {
+      const count = byState.get(state) ?? 0;
+      if (count > 0) counts.push({ machine: table.name, state, count });
+    }
+  }
+  return counts;
 }
 
 const StalePrice = shape("StalePrice", {
@@ -92,25 +95,31 @@ function stalePrices(ctx: Context): (typeof StalePrice.Type)[] {
   });
 }
 
+const Overview = struct({
+  nextEvent: optional(Moment, "When something next happens by itself."),
+  counts: noted(
+    listOf(StateCount),
+    "Today's trades, and the other machines' open entities, that the sender may see.",
+  ),
+  stalePrices: noted(
+    listOf(StalePrice),
+    "Held instruments whose last close was missed. For operators and auditors.",
+  ),
+});
+
+export function* overviewOf(ctx: Context): Steps<typeof Overview.Type> {
+  return {
+    nextEvent: nextDue(ctx),
+    counts: yield* countsOf(ctx),
+    stalePrices: inAudience(ctx.sender, []) ? stalePrices(ctx) : [],
+  };
+}
+
 export const overviewGet = query({
   type: "overview.get",
   summary: "The segment at a glance.",
   roles: ANY_ROLE,
   fields: {},
-  result: struct({
-    nextEvent: optional(Moment, "When something next happens by itself."),
-    counts: noted(
-      listOf(StateCount),
-      "Today's trades, and the other machines' open entities, that the sender may see.",
-    ),
-    stalePrices: noted(
-      listOf(StalePrice),
-      "Held instruments whose last close was missed. For operators and auditors.",
-    ),
-  }),
-  handle: (ctx) => ({
-    nextEvent: nextDue(ctx),
-    counts: countsOf(ctx),
-    stalePrices: inAudience(ctx.sender, []) ? stalePrices(ctx) : [],
-  }),
+  result: Overview,
+  handle: (ctx) => new Lengthy(overviewOf(ctx)),
 });

@@ -1,11 +1,12 @@
 import { type Dec, dec, sum, text, ZERO } from "../../basics/decimal.ts";
 import { Amount, Code, Flag, listOf, noted, optional, shape, struct } from "../../requests/fields.ts";
+import { Lengthy, type Steps, visitEach } from "../../requests/lengthy.ts";
 import { matches, PAGING, page, pageOf } from "../../requests/paging.ts";
 import { LAST_CHARACTER } from "../../state/overlay.ts";
 import type { Found } from "../../state/rows.ts";
 import { mayTouch } from "../access.ts";
 import { requireAccount } from "../accounts/accounts.ts";
-import { query } from "../context.ts";
+import { type Context, query } from "../context.ts";
 import { unpaidTotals } from "../payments/payments.ts";
 import { houseAccounts, PESOS } from "./house-accounts.ts";
 import { netQuantity, type Position, positions } from "./positions.ts";
@@ -67,37 +68,42 @@ export const positionsList = query({
     ),
 });
 
+const Balance = struct({
+  flat: Flag,
+  assets: listOf(shape("AssetBalance", { asset: Code, members: Amount, house: Amount, total: Amount })),
+  houseAccounts: listOf(shape("HouseAccount", { account: Code, asset: Code, balance: Amount })),
+});
+
+function* balanceOf({ book }: Context): Steps<typeof Balance.Type> {
+  const totals = new Map<string, { members: Dec; house: Dec }>();
+  const add = (asset: string, whose: "members" | "house", amount: Dec): void => {
+    const total = totals.get(asset) ?? { members: ZERO, house: ZERO };
+    total[whose] = total[whose].plus(amount);
+    totals.set(asset, total);
+  };
+  yield* visitEach(book.eachOpen(positions), (position) => {
+    add(position.instrument, "members", netQuantity(position));
+    add(PESOS, "members", dec(position.cash));
+  });
+  for (const { currency, amount } of unpaidTotals(book)) add(currency, "members", dec(amount));
+  const named = book.open(houseAccounts);
+  for (const { asset, balance } of named) add(asset, "house", dec(balance));
+
+  const assets = Array.from(totals, ([asset, { members, house }]) => ({
+    asset,
+    members: text(members),
+    house: text(house),
+    total: text(members.plus(house)),
+  })).sort((a, b) => (a.asset < b.asset ? -1 : 1));
+  return { flat: assets.every(({ total }) => total === "0"), assets, houseAccounts: named };
+}
+
 export const balanceGet = query({
   type: "balance.get",
   summary:
     "Shows that the house is flat: in each asset, what members are to receive and the house's own accounts sum to zero.",
   roles: [],
   fields: {},
-  result: struct({
-    flat: Flag,
-    assets: listOf(shape("AssetBalance", { asset: Code, members: Amount, house: Amount, total: Amount })),
-    houseAccounts: listOf(shape("HouseAccount", { account: Code, asset: Code, balance: Amount })),
-  }),
-  handle({ book }) {
-    const totals = new Map<string, { members: Dec; house: Dec }>();
-    const add = (asset: string, whose: "members" | "house", amount: Dec): void => {
-      const total = totals.get(asset) ?? { members: ZERO, house: ZERO };
-      totals.set(asset, { ...total, [whose]: total[whose].plus(amount) });
-    };
-    for (const position of book.open(positions)) {
-      add(position.instrument, "members", netQuantity(position));
-      add(PESOS, "members", dec(position.cash));
-    }
-    for (const { currency, amount } of unpaidTotals(book)) add(currency, "members", dec(amount));
-    const named = book.open(houseAccounts);
-    for (const { asset, balance } of named) add(asset, "house", dec(balance));
-
-    const assets = Array.from(totals, ([asset, { members, house }]) => ({
-      asset,
-      members: text(members),
-      house: text(house),
-      total: text(members.plus(house)),
-    }));
-    return { flat: assets.every(({ total }) => total === "0"), assets, houseAccounts: named };
-  },
+  result: Balance,
+  handle: (ctx) => new Lengthy(balanceOf(ctx)),
 });

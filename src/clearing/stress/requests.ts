@@ -14,7 +14,8 @@ import {
   shape,
   struct,
 } from "../../requests/fields.ts";
-import { inOrder, PAGING, page, pageOf } from "../../requests/paging.ts";
+import { Lengthy, type Steps } from "../../requests/lengthy.ts";
+import { inOrder, PAGING, type Page, page, pageOf } from "../../requests/paging.ts";
 import { sortable } from "../../state/table.ts";
 import { mayTouch, requireOwn } from "../access.ts";
 import { accounts } from "../accounts/accounts.ts";
@@ -47,30 +48,51 @@ function show(ctx: Context, member: string, tally: Tally): typeof MemberStress.T
   return { member, risk: centavos(risk), scenario, unvalued, riskBound: bound && centavos(bound) };
 }
 
+function* showEach(ctx: Context, clearing: Page<string>): Steps<Page<typeof MemberStress.Type>> {
+  const items = [];
+  for (const member of clearing.items) {
+    items.push(show(ctx, member, yield* tallyOf(ctx, member)));
+    yield;
+  }
+  return { ...clearing, items };
+}
+
 const stressList = query({
   type: "stress.list",
   summary: "Each clearing member's [stress risk](stress.md), at the latest prices.",
   roles: ["member"],
   fields: PAGING,
   result: pageOf(MemberStress),
-  handle: (ctx, paging) =>
-    page(
+  handle(ctx, paging) {
+    const clearing = page(
       paging,
       (after) => ctx.book.scan(members, { index: "open", after }),
-      ({ context: { member, kind } }) =>
-        kind !== "nonClearing" && maySee(ctx, member) ? show(ctx, member, tallyOf(ctx, member)) : undefined,
-    ),
+      ({ context: { member, kind } }) => (kind !== "nonClearing" && maySee(ctx, member) ? member : undefined),
+    );
+    return new Lengthy(showEach(ctx, clearing));
+  },
 });
+
+const StressByScenario = struct({
+  ...MemberStress.fields,
+  byScenario: listOf(shape("ScenarioRisk", { scenario: Id, risk: Amount })),
+});
+
+function* showByScenario(ctx: Context, member: string): Steps<typeof StressByScenario.Type> {
+  const tally = yield* tallyOf(ctx, member);
+  const byScenario = stressScenarios(ctx).map((scenario, place) => ({
+    scenario,
+    risk: centavos(tally.risks[place] ?? ZERO),
+  }));
+  return { ...show(ctx, member, tally), byScenario };
+}
 
 const stressGet = query({
   type: "stress.get",
   summary: "One clearing member's stress risk in every scenario.",
   roles: ["member"],
   fields: { member: Code },
-  result: struct({
-    ...MemberStress.fields,
-    byScenario: listOf(shape("ScenarioRisk", { scenario: Id, risk: Amount })),
-  }),
+  result: StressByScenario,
   handle(ctx, { member }) {
     requireOwn(ctx, member, undefined);
     const { kind, clearingMember } = requireMember(ctx.book, member).context;
@@ -79,12 +101,7 @@ const stressGet = query({
         field: "member",
       });
     }
-    const tally = tallyOf(ctx, member);
-    const byScenario = stressScenarios(ctx).map((scenario, place) => ({
-      scenario,
-      risk: centavos(tally.risks[place] ?? ZERO),
-    }));
-    return { ...show(ctx, member, tally), byScenario };
+    return new Lengthy(showByScenario(ctx, member));
   },
 });
 

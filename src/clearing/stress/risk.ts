@@ -1,6 +1,7 @@
 import type { AccountContext } from "../../../machines/account.ts";
 import { type Dec, max, min, ZERO } from "../../basics/decimal.ts";
 import { Refusal } from "../../basics/refusal.ts";
+import { type Steps, visitEach } from "../../requests/lengthy.ts";
 import { accountId, accounts } from "../accounts/accounts.ts";
 import { coverOf } from "../collateral/valuation.ts";
 import type { Context } from "../context.ts";
@@ -57,10 +58,13 @@ export function withAccount(ctx: Context, tally: Tally, account: AccountContext)
 }
 
 /** Over every account that it clears, at this moment. */
-export function tallyOf(ctx: Context, clearingMember: string): Tally {
-  return ctx.book
-    .take(accounts, { index: "clearingMember", prefix: `${clearingMember}//` })
-    .reduce((tally, { row }) => withAccount(ctx, tally, row.context), emptyTally(ctx));
+export function* tallyOf(ctx: Context, clearingMember: string): Steps<Tally> {
+  let tally = emptyTally(ctx);
+  const cleared = ctx.book.pages(accounts, { index: "clearingMember", prefix: `${clearingMember}//` });
+  yield* visitEach(cleared, ({ context }) => {
+    tally = withAccount(ctx, tally, context);
+  });
+  return tally;
 }
 
 /** The first of the largest. */
