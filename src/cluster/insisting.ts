@@ -15,7 +15,8 @@ export async function insist<Result>(
     try {
       return await attempt();
     } catch (error) {
-      if (error instanceof StoreError || error instanceof Failure || signal?.aborted) throw error;
+      signal?.throwIfAborted();
+      if (error instanceof StoreError || error instanceof Failure) throw error;
       deadline ??= performance.now() + patienceMs;
       if (performance.now() > deadline) {
         throw new Failure(

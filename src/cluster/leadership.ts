@@ -106,7 +106,7 @@ export class Leadership {
 
   async #start(writer: Writer, scope: Scope.Scope): Promise<{ term: Term; actor: Actor }> {
     const { engine, domain, replica, lease, crew, log, onAppend } = this.#options;
-    const { store, feed } = replica;
+    const { store, feed, executor } = replica;
     replica.written(writer.position);
     store.gate = async (entries, save) => {
       try {
@@ -123,7 +123,9 @@ export class Leadership {
     const hasMissedDays = this.#hasMissedDays();
     this.#isCaughtUp = !hasMissedDays;
     const time = timeFor(engine, domain, () => this.#isCaughtUp);
-    const actor = await Effect.runPromise(Scope.provide(Actor.start({ domain, store, time, log }), scope));
+    const actor = await Effect.runPromise(
+      Scope.provide(Actor.start({ domain, store, time, log, executor }), scope),
+    );
     actor.feed.listen((entries) => feed.publish(entries));
     // The house's last leader may have died between an entry and its copies. If this fails, the courier keeps trying.
     if (domain.name === HOUSE) crew.catchUp().catch(() => {});

@@ -68,6 +68,11 @@ export class Replica {
     return this.#position;
   }
 
+  /** What has been following, to go on as the writer. It stands at the store's head once `follow` has resolved. */
+  get executor(): Executor | undefined {
+    return this.#reading?.executor;
+  }
+
   /** This node's own writer has saved the stream up to here, so what was being read is out of date. */
   written(position: number): void {
     this.#position = position;
@@ -141,15 +146,15 @@ export class Replica {
 class Reading {
   /** How many entries the stream has been seen to hold. */
   length = 0;
+  readonly executor: Executor;
   readonly #replica: Replica;
-  readonly #executor: Executor;
   #head: Head;
   #pieces: Buffer[] = [];
   #savedAt = performance.now();
 
   constructor(replica: Replica, domain: Domain) {
     this.#replica = replica;
-    this.#executor = new Executor(domain, replica.store);
+    this.executor = new Executor(domain, replica.store);
     this.#head = replica.store.head();
   }
 
@@ -166,7 +171,7 @@ class Reading {
   }
 
   async save(): Promise<void> {
-    this.#replica.feed.publish(await this.#executor.commit());
+    this.#replica.feed.publish(await this.executor.commit());
     this.#savedAt = performance.now();
   }
 
@@ -183,7 +188,7 @@ class Reading {
       await this.save();
       await this.#replica.awaitSent(source, message);
     }
-    this.#executor.replay(sealed, entry);
+    this.executor.replay(sealed, entry);
     this.#head = headOf(sealed);
     if (performance.now() - this.#savedAt > TURN_MS) await this.save();
   }

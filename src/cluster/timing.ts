@@ -3,7 +3,7 @@ export interface Timing {
   readonly beatMs: number;
   /** How long a lease outlives its last renewal. */
   readonly leaseMs: number;
-  /** How long a request waits for a leader. JetStream takes up to 9 seconds to elect one of its own. */
+  /** How long a request waits for a leader. It outlasts one of JetStream's own elections. */
   readonly patienceMs: number;
 }
 
