@@ -283,7 +283,9 @@ export class Model {
     const unpaid = await house.listIn(["scheduled", "due", "late"], segment, "netPayments.list");
     if (unpaid.some(({ valueDate }) => valueDate <= house.today)) return true;
     if (segment === "derivatives" || segment === "swaps") return false;
-    return (await house.listIn(["pending", "late"], segment, "instructions.list")).length > 0;
+    // The cash of an opening leg that failed waits with the house for the next day's instructions.
+    const open = await house.listIn(["scheduled", "pending", "late"], segment, "instructions.list");
+    return open.some(({ state, leg }) => state !== "scheduled" || leg === "fail");
   }
 
   async #checkCollateral(house, segment) {
