@@ -15,8 +15,8 @@ import type { Stream } from "./broker.ts";
 import { Diverged, headAt, placeOf, readAhead } from "./reading.ts";
 import { type RecordHeader, readBatch, readRecord } from "./records.ts";
 
-/** A standby saves and lets the server run this often. */
-const TURN_MS = 50;
+/** A standby that is behind saves only this often, since entries that share a commit share its pages. */
+const SAVE_MS = 500;
 const SOURCE_POLL_MS = 5;
 
 /** A store whose commits can be made to pass through something else first. */
@@ -190,7 +190,7 @@ class Reading {
     }
     this.executor.replay(sealed, entry);
     this.#head = headOf(sealed);
-    if (performance.now() - this.#savedAt > TURN_MS) await this.save();
+    if (performance.now() - this.#savedAt > SAVE_MS) await this.save();
   }
 
   #requireHeld({ seq, hash }: Head): void {
