@@ -15,6 +15,8 @@ function measure(start, market) {
     await market.open(client);
     await client.flood(WARM_UP, market.trade);
     const perSecond = FLOODED / (await client.flood(FLOODED, market.trade));
+    // The first commits after a flood can wait for the disk to catch up with it.
+    await client.pace(PACED / 5, market.trade);
     const times = await client.pace(PACED, market.trade);
     client.close();
     await server.stop();

@@ -4,6 +4,7 @@ import { consoleAddress, consoleRoutes } from "../console/routes/all.ts";
 import { type ServerOptions, startServer } from "../gateway/server.ts";
 import { addNatsOptions, type NatsFlags, nodeOptions, requireNats, withBroker } from "./cluster.ts";
 import { parseFolder } from "./folders.ts";
+import { keepLargeHeapTight } from "./heap.ts";
 import { createLog, print } from "./output.ts";
 import { stopRequested } from "./signals.ts";
 import { readTls, type TlsFiles } from "./tls.ts";
@@ -63,6 +64,7 @@ async function serve(flags: ServeOptions): Promise<void> {
   const log = createLog("info");
   const tls = readTls(flags);
   const stop = stopRequested();
+  keepLargeHeapTight();
   const options = { folder: data, host, port, clock, tls, log, origin, fourEyes, routes: consoleRoutes() };
   if (flags.nats === undefined) return serveUntil(stop, options);
 

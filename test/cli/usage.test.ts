@@ -37,7 +37,7 @@ test.each([
   ["serv", "Did you mean serve"],
   ["serve --data EMPTY --port 70000", "from 0 to 65535"],
   ["serve --data FILE --port 0", "is not a folder"],
-  ["serve --data GARBLED --port 0", "Could not open"],
+  ["serve --data GARBLED --port 0", "is damaged: its header"],
   ["serve --data EMPTY --port 0 --tls-cert FILE", "both --tls-cert and --tls-key"],
   ["serve --data EMPTY --port 0 --tls-cert FILE --tls-key FILE", "in PEM"],
   ["token create --data FILE --role operator", "is not a folder"],
@@ -48,7 +48,7 @@ test.each([
   ["run -", "no requests"],
   ["send FILE --url ws://127.0.0.1:0/v1", "CONTRAPARTE_TOKEN"],
   ["audit verify --data EMPTY", "holds no house journal"],
-  ["audit verify --data GARBLED", "Could not open"],
+  ["audit verify --data GARBLED", "is damaged: its header"],
   ["audit query --data EMPTY --at 2025-02-10 {}", "with its offset"],
   ['audit query --data EMPTY --at 2025-02-10T10:00:00Z {"type":"clock.set"}', "not a query"],
 ])("`%s` fails on standard error, with no stack: %s", async (line, message) => {

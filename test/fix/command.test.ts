@@ -53,7 +53,7 @@ test("it does not start without a password, or with half of TLS, and has not loa
   const market = { server: { url: await deadNode(), token: () => "unused" } };
   for (const [options, text] of [
     [{ env: { CONTRAPARTE_FIX_PASSWORD: "short", NODE_DEBUG: "esm" } }, "Set CONTRAPARTE_FIX_PASSWORD"],
-    [{ flags: ["--tls-key", import.meta.filename] }, "--tls-cert and --tls-key must be"],
+    [{ flags: ["--tls-key", import.meta.filename] }, "TLS needs both"],
   ]) {
     const { code, stderr } = await startCommand(market, temporaryFolder(), options).done;
     expect([code, stderr]).toEqual([1, expect.stringContaining(text)]);

@@ -29,6 +29,14 @@ test("from the day after another member first pays for it, a member has half its
 
 test("a contingency that outlasts its months is raised as a default", async () => {
   const house = await openFx();
+  // An unpaid contribution to the fund would be raised as a default too. This is all of the least fund (6.6.1.10).
+  for (const member of ["M001", "M002", "M003"])
+    await house.ok("collateral.deposit", {
+      member,
+      purpose: "defaultFund",
+      asset: "COP",
+      amount: "20200000000",
+    });
   const terms = { member: "M001", through: "M002" };
   expect(await house.ok("contingency.authorise", terms)).toMatchObject({ since: MON, until: "2025-11-07" });
   await house.ok("contingency.end", { member: "M001" });
