@@ -5,8 +5,8 @@ import { inScratchFolder, startFloor, startHouse } from "./support/servers.mjs";
 
 const WARM_UP = 20_000;
 const FLOODED = 80_000;
-/** Ten seconds' worth. */
-const PACED = 10_000;
+/** Latency is the middle one of five runs of three seconds, since a shared disk now and then stalls either server. */
+const [RUNS, PACED] = [5, 3_000];
 
 function measure(start, market) {
   return inScratchFolder(async (folder) => {
@@ -15,12 +15,12 @@ function measure(start, market) {
     await market.open(client);
     await client.flood(WARM_UP, market.trade);
     const perSecond = FLOODED / (await client.flood(FLOODED, market.trade));
-    // The first commits after a flood can wait for the disk to catch up with it.
-    await client.pace(PACED / 5, market.trade);
-    const times = await client.pace(PACED, market.trade);
+    const runs = [];
+    while (runs.length < RUNS) runs.push(await client.pace(PACED, market.trade));
+    const percentile = (share) => runs.map((times) => times[PACED * share]).sort((a, b) => a - b)[RUNS >> 1];
     client.close();
     await server.stop();
-    return { perSecond, median: times[PACED * 0.5], p99: times[PACED * 0.99] };
+    return { perSecond, median: percentile(0.5), p99: percentile(0.99) };
   });
 }
 

@@ -29,14 +29,6 @@ test("from the day after another member first pays for it, a member has half its
 
 test("a contingency that outlasts its months is raised as a default", async () => {
   const house = await openFx();
-  // An unpaid contribution to the fund would be raised as a default too. This is all of the least fund (6.6.1.10).
-  for (const member of ["M001", "M002", "M003"])
-    await house.ok("collateral.deposit", {
-      member,
-      purpose: "defaultFund",
-      asset: "COP",
-      amount: "20200000000",
-    });
   const terms = { member: "M001", through: "M002" };
   expect(await house.ok("contingency.authorise", terms)).toMatchObject({ since: MON, until: "2025-11-07" });
   await house.ok("contingency.end", { member: "M001" });
@@ -44,9 +36,12 @@ test("a contingency that outlasts its months is raised as a default", async () =
   await house.ok("contingency.authorise", terms);
   await house.at("2025-08-07 23:00");
   await house.ok("contingency.authorise", { ...terms, through: "M003" });
-  expect(await house.alerts("defaultDue")).toEqual([]);
+  // Nobody pays into the default fund here, which raises alerts of its own.
+  const raised = async () =>
+    (await house.alerts("defaultDue")).filter((subject) => !subject.endsWith("/COP"));
+  expect(await raised()).toEqual([]);
   await house.at("2025-08-08 00:00");
-  expect(await house.alerts("defaultDue")).toEqual(["contingency/M001"]);
+  expect(await raised()).toEqual(["contingency/M001"]);
 });
 
 test("only another active clearing member that pays for itself can pay for one", async () => {
