@@ -22,8 +22,9 @@ import { accountId, accounts } from "../dist/src/clearing/accounts/accounts.js";
 import { firstOverLimit } from "../dist/src/clearing/limits/limits.js";
 import { marginsOf } from "../dist/src/clearing/margin/margins.js";
 import { addToPosition } from "../dist/src/clearing/positions/positions.js";
-import { bestCpu, cpuTime, fromPython, inTemporaryFolder, withEngine, withRules } from "./margin/harness.mjs";
+import { bestCpu, cpuTime, fromPython, withEngine, withRules } from "./margin/harness.mjs";
 import { accountsOf, CONTRACTS, MEMBERS, openPortfolios, quantityOf, SPOT } from "./margin/portfolios.mjs";
+import { inScratchFolder } from "./support/servers.mjs";
 
 const SEGMENT = "derivatives";
 const [FEW, MANY] = [200, 10_000];
@@ -125,12 +126,12 @@ function calculator() {
 }
 
 export default async function () {
-  const few = await inTemporaryFolder(async (folder) => {
+  const few = await inScratchFolder(async (folder) => {
     await withEngine(folder, SEGMENT, (send) => openPortfolios(send, accountsOf(FEW)));
     return { account: await withRules(folder, SEGMENT, accountMargin), ...(await sharesOfTrades(folder)) };
   });
   const python = calculator();
-  const many = await inTemporaryFolder(async (folder) => {
+  const many = await inScratchFolder(async (folder) => {
     const moves = await withEngine(folder, SEGMENT, async (send) => {
       await openPortfolios(send, accountsOf(MANY));
       const [small, large] = [await priceMove(send, 0.005), await priceMove(send, 0.06)];

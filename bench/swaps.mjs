@@ -17,14 +17,8 @@ import { swapOf } from "../dist/src/segments/swaps/contract.js";
 import { tradeOf } from "../dist/src/segments/swaps/daily-settlement.js";
 import { claimsOf } from "../dist/src/segments/swaps/flows.js";
 import { ScenarioBook } from "../dist/src/segments/swaps/scenario-book.js";
-import {
-  bestCpu,
-  fromPython,
-  inBatches,
-  inTemporaryFolder,
-  withEngine,
-  withRules,
-} from "./margin/harness.mjs";
+import { bestCpu, fromPython, inBatches, withEngine, withRules } from "./margin/harness.mjs";
+import { inScratchFolder } from "./support/servers.mjs";
 
 const TODAY = "2025-03-18";
 const SCENARIOS = 2_500;
@@ -77,7 +71,7 @@ function measure(ctx) {
 }
 
 export default async function () {
-  const { warm, cold, quantLib } = await inTemporaryFolder(async (folder) => {
+  const { warm, cold, quantLib } = await inScratchFolder(async (folder) => {
     await withEngine(folder, "swaps", openSwap);
     return withRules(folder, "swaps", measure);
   });

@@ -1,7 +1,5 @@
 // What the margin and swaps benchmarks share: a real engine on a temporary folder, and a stopwatch.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pino } from "pino";
@@ -15,15 +13,6 @@ import { SEGMENTS } from "../../dist/src/segments/all.js";
 
 const OPERATOR = { principal: "bench", role: "operator" };
 const HOUSE_REQUEST = /^(clock|fixing|curve)\./;
-
-export async function inTemporaryFolder(work) {
-  const folder = mkdtempSync(join(tmpdir(), "contraparte-bench-"));
-  try {
-    return await work(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 /** Gives `work` a function that sends a request to a running engine, and throws if it is refused. */
 export async function withEngine(folder, segment, work) {
