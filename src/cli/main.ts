@@ -1,71 +1,11 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-import { Command } from "commander";
-import { StoreError } from "../../persistence/store-error.ts";
-import { Failure } from "../basics/failure.ts";
-import { Refusal } from "../basics/refusal.ts";
-import { ConnectionError } from "../client/options.ts";
-import { addAuditCommands } from "./audit.ts";
-import { addBacktestCommand } from "./backtest.ts";
-import { addBackupCommands } from "./backup.ts";
-import { addMoveInCommand } from "./cluster.ts";
-import { addDemoCommand } from "./demo.ts";
-import { addDepositoryCommand } from "./depository.ts";
-import { addFixCommand } from "./fix.ts";
-import { addImportCommands } from "./import.ts";
-import { addInvoiceCommand } from "./invoice.ts";
-import { addMarginCommand } from "./margin.ts";
-import { note } from "./output.ts";
-import { addReportCommand } from "./report.ts";
-import { addScriptCommands } from "./scripts.ts";
-import { addServeCommand } from "./serve.ts";
-import { handleSignals } from "./signals.ts";
-import { addTokenCommands } from "./token.ts";
-import { addUserCommands } from "./user.ts";
-
-const { version } = createRequire(import.meta.url)("contraparte/package.json");
-
-const program = new Command("contraparte")
-  .description("An open clearing house for the rulebook of Colombia's CRCC.")
-  .version(version)
-  .showHelpAfterError("(add --help to see the usage)");
-
-for (const add of [
-  addDemoCommand,
-  addServeCommand,
-  addTokenCommands,
-  addUserCommands,
-  addScriptCommands,
-  addImportCommands,
-  addDepositoryCommand,
-  addFixCommand,
-  addMarginCommand,
-  addBacktestCommand,
-  addAuditCommands,
-  addBackupCommands,
-  addMoveInCommand,
-  addReportCommand,
-  addInvoiceCommand,
-]) {
-  add(program);
-}
-
-/** Something about the user's input or machine, as opposed to a fault of ours, which needs its stack. */
-function isMendable(error: unknown): error is Error {
-  if ([Failure, Refusal, StoreError, ConnectionError].some((kind) => error instanceof kind)) return true;
-  return error instanceof Error && "syscall" in error;
-}
+import { isMainThread } from "node:worker_threads";
+import { runWithRoomyHeap } from "./heap.ts";
 
 // A reader such as `head` may leave early. The work still finishes, since half a script is worse than none.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-handleSignals();
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!isMendable(error)) throw error;
-  note(`contraparte: ${error.message}`);
-  process.exitCode = 1;
-}
+if (isMainThread && process.argv[2] === "serve") runWithRoomyHeap(new URL(import.meta.url));
+else await import("./program.ts");

@@ -1,12 +1,22 @@
+import { parentPort, type Worker } from "node:worker_threads";
+
 const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+
+type Signal = keyof typeof EXIT_CODES;
 
 let onSignal: (() => void) | undefined;
 
 /** Turns Ctrl-C and SIGTERM into an ordinary exit, so that temporary folders are removed. */
 export function handleSignals(): void {
-  for (const [signal, code] of Object.entries(EXIT_CODES)) {
-    process.on(signal, () => (onSignal === undefined ? process.exit(code) : onSignal()));
-  }
+  const handle = (signal: Signal): void =>
+    onSignal === undefined ? process.exit(EXIT_CODES[signal]) : onSignal();
+  if (parentPort === null) for (const signal of Object.keys(EXIT_CODES)) process.on(signal, handle);
+  else parentPort.on("message", handle).unref();
+}
+
+/** Only the main thread hears signals. */
+export function forwardSignals(thread: Worker): void {
+  for (const signal of Object.keys(EXIT_CODES)) process.on(signal, () => thread.postMessage(signal));
 }
 
 /** From this call on, a signal asks for a clean stop. npm forwards Ctrl-C, so a repeat is no reason to hurry. */
