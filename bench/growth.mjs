@@ -37,14 +37,22 @@ export function clearDay(trades) {
     const client = await connect(server);
     const market = marketOf("equities", trades / TRADES_PER_ACCOUNT);
     await market.open(client);
-    const trade = (await client.flood(trades, market.trade)) / trades;
+    // A large day takes many minutes, so each phase is reported as it ends.
+    const timed = async (phase, work) => {
+      const seconds = await secondsOf(work);
+      console.error(
+        `${trades} trades: ${phase} took ${seconds.toFixed(1)} s, at ${server.memory().toFixed()} MB`,
+      );
+      return seconds;
+    };
+    const trade = (await timed("trading", client.flood(trades, market.trade))) / trades;
     const stopWatching = await watch(server);
 
     await client.ask(clockAt(FIRST_DAY, "16:30"));
     for (const price of market.prices("close")) await client.ask(price);
-    const close = await secondsOf(client.ask(clockAt("2025-02-11", "06:00")));
-    await client.ask(clockAt("2025-02-12", "11:50"));
-    const netting = await secondsOf(client.ask(clockAt("2025-02-12", "12:05")));
+    const close = await timed("the close", client.ask(clockAt("2025-02-11", "06:00")));
+    await timed("the next day", client.ask(clockAt("2025-02-12", "11:50")));
+    const netting = await timed("netting", client.ask(clockAt("2025-02-12", "12:05")));
 
     const worst = await stopWatching();
     client.close();

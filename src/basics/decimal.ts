@@ -29,6 +29,15 @@ export function negated(value: DecimalText): DecimalText {
   return value === "0" ? value : `-${value}`;
 }
 
+/** Floats add whole numbers of so few digits exactly, and print the sum without an exponent. */
+const ADDS_AS_FLOAT = /^-?\d{1,15}$/;
+
+export function added(a: DecimalText, b: DecimalText): DecimalText {
+  if (b === "0") return a;
+  if (a === "0") return b;
+  return ADDS_AS_FLOAT.test(a) && ADDS_AS_FLOAT.test(b) ? `${Number(a) + Number(b)}` : text(dec(a).plus(b));
+}
+
 /** Rounds half away from zero. */
 export function round(value: Dec, decimals: number): Dec {
   return value.decimalPlaces() <= decimals ? value : value.toDecimalPlaces(decimals);

@@ -19,6 +19,7 @@ interface ServeOptions extends NatsFlags, TlsFiles {
   readonly clock: ClockKind;
   readonly origin?: string;
   readonly fourEyes?: boolean;
+  readonly catchUp?: boolean;
   readonly node: string;
   readonly segments?: string[];
 }
@@ -53,6 +54,7 @@ export function addServeCommand(program: Command): void {
       parseOrigin,
     )
     .option("--four-eyes", "changing a parameter or suspending needs a second operator's approval")
+    .option("--catch-up", "believe the wall clock, though it is months past the store's last entry")
     .hook("preAction", requireNats)
     .action(serve);
   addNatsOptions(command, "run as one node of a cluster, on these NATS servers");
@@ -60,12 +62,23 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve(flags: ServeOptions): Promise<void> {
-  const { data, host, port, clock, origin, fourEyes, node, segments } = flags;
+  const { data, host, port, clock, origin, fourEyes, catchUp, node, segments } = flags;
   const log = createLog("info");
   const tls = readTls(flags);
   const stop = stopRequested();
   keepLargeHeapTight();
-  const options = { folder: data, host, port, clock, tls, log, origin, fourEyes, routes: consoleRoutes() };
+  const options = {
+    folder: data,
+    host,
+    port,
+    clock,
+    tls,
+    log,
+    origin,
+    fourEyes,
+    catchUp,
+    routes: consoleRoutes(),
+  };
   if (flags.nats === undefined) return serveUntil(stop, options);
 
   const starting = new AbortController();

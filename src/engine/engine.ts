@@ -3,7 +3,7 @@ import * as Exit from "effect/Exit";
 import * as Scope from "effect/Scope";
 import { StoreError } from "../../persistence/store-error.ts";
 import { messageOf } from "../basics/failure.ts";
-import { earlier, type Instant } from "../basics/instants.ts";
+import { BEFORE_THE_CLOCK, earlier, type Instant, later } from "../basics/instants.ts";
 import { NEEDS_APPROVAL } from "../clearing/approvals/approvals.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import { Lengthy, type Steps } from "../requests/lengthy.ts";
@@ -20,6 +20,7 @@ import { type EngineOptions, startActors, wallNow } from "./opening.ts";
 import { Past } from "./past.ts";
 import { type Crew, type JournalHealth, type Seat, soleSeat } from "./seat.ts";
 import { UsedIds } from "./used-ids.ts";
+import { requireNoLeap } from "./wall-clock.ts";
 
 /** How late a session event or a delayed message may be when no request prompts it. */
 const TICK_MS = 250;
@@ -222,8 +223,15 @@ export class Engine {
   }
 
   async #catchUp(): Promise<void> {
+    const onWall = this.#options.clock === "wall";
+    if (onWall && !this.#options.catchUp) requireNoLeap(this.#latestStamp(), wallNow(this.#options));
     await this.#courier.deliver();
-    if (this.#options.clock === "wall") await this.#courier.walkTo(wallNow(this.#options));
+    if (onWall) await this.#courier.walkTo(wallNow(this.#options));
+  }
+
+  #latestStamp(): Instant {
+    const feeds = [...this.#seats.values()].map(({ feed }) => feed).filter(({ seq }) => seq > 0);
+    return feeds.map((feed) => feed.entry(feed.seq).at).reduce(later, BEFORE_THE_CLOCK);
   }
 
   /** Any mail makes an actor fire what is due, so an empty one will do. */

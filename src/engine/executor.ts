@@ -41,7 +41,7 @@ export class Executor {
     this.#domain = domain;
     this.#store = store;
     this.#overlay = new Overlay(store);
-    this.#receipts = this.#overlay.space(RECEIPTS);
+    this.#receipts = this.#overlay.space(RECEIPTS, { write: String, read: Number });
     this.book = new Book(this.#overlay);
 
     const last = store.entry(store.head().seq);

@@ -21,6 +21,8 @@ export interface EngineOptions {
   readonly fourEyes?: boolean;
   /** The wall clock, in milliseconds. */
   readonly wallTime?: () => number;
+  /** Believes the wall clock at start-up, however long after the last entry it is. */
+  readonly catchUp?: boolean;
 }
 
 export function wallNow({ wallTime = Date.now }: EngineOptions): Instant {

@@ -164,7 +164,8 @@ export class Book {
         before?.seq ?? 0,
       ]),
       transitions: this.#transitions,
-      changesJson: () => `[${net.map(changeJson).join()}]`,
+      // `join` would copy the text, which is copied again when the entry is sealed.
+      changesJson: () => `[${net.reduce((json, write) => `${json}${json && ","}${changeJson(write)}`, "")}]`,
     };
   }
 

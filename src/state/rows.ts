@@ -1,4 +1,4 @@
-import type { Keyspace } from "./keyspace.ts";
+import type { Codec, Keyspace } from "./keyspace.ts";
 import type { Overlay } from "./overlay.ts";
 import { always, type Table } from "./table.ts";
 import { Version } from "./version.ts";
@@ -23,6 +23,8 @@ export interface Found<Row> {
 export type Watcher<Row> = (before: Row | undefined, after: Row | undefined) => void;
 
 const LATELY_READ = 128;
+
+const AS_TEXT: Codec<string> = { write: (id) => id, read: (stored) => stored };
 
 interface Index<Row> {
   readonly name: string;
@@ -50,10 +52,10 @@ export class Rows<Row> {
     });
     this.#indexes = Object.entries(table.indexes ?? {}).map(([name, keyOf]) => ({
       name,
-      ids: overlay.space(`${table.name}.${name}:`),
+      ids: overlay.space(`${table.name}.${name}:`, AS_TEXT),
       keyOf,
     }));
-    this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`);
+    this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`, AS_TEXT);
 
     for (const id of this.ids({ index: "open" })) {
       const version = this.#versions.get(id);

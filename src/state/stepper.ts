@@ -21,6 +21,20 @@ export interface Stepper<Machine extends AnyStateMachine> {
   isFinal(entity: Entity<Machine>): boolean;
 }
 
+/** Where a state's events lead, for those that run no guard and no action, and so need no interpreter. */
+function plainMoves(machine: AnyStateMachine, value: string): Map<string, string> {
+  const moves = new Map<string, string>();
+  const from = machine.states[value];
+  if (from?.type !== "atomic" || from.exit.length > 0 || machine.root.always !== undefined) return moves;
+  for (const [type, [first]] of from.transitions) {
+    const to = first?.guard === undefined && first?.actions.length === 0 ? first.target?.[0] : undefined;
+    const isPlain =
+      to?.parent === machine.root && to.type !== "compound" && to.entry.length === 0 && !to.always;
+    if (isPlain) moves.set(type, to.key);
+  }
+  return moves;
+}
+
 /**
  * Steps plain entities. XState's `transition()` builds a throwaway actor on each call; our charts
  * spawn nothing and have no effects, so one inert scope and one snapshot for each state serve all.
@@ -43,10 +57,14 @@ export function stepperFor<Machine extends AnyStateMachine>(machine: Machine): S
   const blanks = new Map<string, AnyMachineSnapshot>(
     Object.keys(machine.states).map((value) => [value, machine.resolveState({ value, context: {} })]),
   );
+  const plain = new Map(Object.keys(machine.states).map((value) => [value, plainMoves(machine, value)]));
 
   return {
-    start: (context) => ({ value: initial, context }),
+    // Node 20 gives each `{ ...a, b }` a hidden class of its own, which is large and slows every read. Copies share one.
+    start: (context) => ({ value: initial, context: Object.assign({}, context) }),
     step: ({ value, context }, event) => {
+      const target = plain.get(value)?.get(event.type);
+      if (target !== undefined) return { value: target, context } as Entity<Machine>;
       const from = { ...blanks.get(value), context } as AnyMachineSnapshot;
       if (from.status !== "active") return undefined;
       const to = machine.transition(from, event, scope);

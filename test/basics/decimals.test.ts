@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { centavos, dec, round, sum, text } from "../../src/basics/decimal.ts";
+import { added, centavos, dec, round, sum, text } from "../../src/basics/decimal.ts";
 
 test.each([
   ["2.5", 0, "3"],
@@ -30,4 +30,16 @@ test("the product of four of the longest inputs is exact", () => {
 test("neither large nor small values are written with an exponent", () => {
   expect(text(dec("1000000000000").times("1000000000000"))).toBe(`1${"0".repeat(24)}`);
   expect(text(dec("0.000000000001"))).toBe("0.000000000001");
+});
+
+test.each([
+  ["999999999999999", "999999999999999", "1999999999999998"],
+  ["9007199254740992", "1", "9007199254740993"],
+  ["-9007199254740993", "-2", "-9007199254740995"],
+  ["0.1", "0.2", "0.3"],
+  ["-7", "7", "0"],
+  ["-7.5", "7.5", "0"],
+  ["0", "-2.5", "-2.5"],
+])("%s and %s add up to %s", (a, b, total) => {
+  expect([added(a, b), added(b, a)]).toEqual([total, total]);
 });

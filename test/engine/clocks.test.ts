@@ -3,6 +3,7 @@ import { directLine } from "../../src/engine/lane.ts";
 import { clockSet, segment, trade } from "../support/frames.ts";
 import { OPERATOR, openHouse } from "../support/house.ts";
 import { entriesOf, eventually, failCommits, openMarket } from "../support/journal.ts";
+import { openServer } from "../support/server.ts";
 
 async function onTheWall(start) {
   let now = 0;
@@ -65,6 +66,48 @@ test("stamps never go back when the wall clock does, even across a restart", asy
   const stamps = entriesOf(house.engine).map(({ at }) => at);
   expect(stamps).toEqual(stamps.toSorted());
   expect(stamps.at(-1)).toBe("2025-02-10T10:00:00-05:00");
+});
+
+test("a store does not open on a clock that has leapt over 90 days, unless it is told to catch up", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  const entries = entriesOf(house.engine).length;
+  await house.engine.close();
+  // 18 days of February, 31, 30, and 12 of May.
+  set("2025-05-12 10:00");
+  await expect(house.restart()).rejects.toThrow(
+    /2025-05-12.*90 days after the house's 2025-02-10.*--catch-up/,
+  );
+
+  set("2025-02-10 10:00");
+  await house.restart();
+  expect(entriesOf(house.engine)).toHaveLength(entries);
+  await house.engine.close();
+
+  const wallTime = () => Date.parse("2025-05-12T10:00:00-05:00");
+  const later = await openHouse(segment, { folder: house.folder, clock: "wall", wallTime, catchUp: true });
+  expect(await later.list("sessions.list", { date: "2025-05-09" })).not.toEqual([]);
+});
+
+test("a running server does nothing while its clock is a year ahead, and goes on once it is right", async () => {
+  const right = Date.parse("2025-02-10T10:00:00-05:00");
+  let now = right;
+  const server = await openServer({ clock: "wall", wallTime: () => now });
+  const fixing = { type: "fixing.set", index: "TRM", date: "2025-02-10", value: "4100" };
+  const admission = { type: "member.admit", segment, member: "M009", kind: "individual", intradayLimit: "0" };
+  const socket = await server.socket();
+
+  now = Date.parse("2026-02-10T10:00:00-05:00");
+  for (const frame of [fixing, admission]) {
+    expect((await socket.ask(frame)).error).toMatchObject({
+      code: "unavailable",
+      message: expect.stringContaining("2026-02-10"),
+    });
+  }
+  now = right;
+  await eventually(async () => expect((await socket.ask(admission)).ok).toBe(true));
+  await eventually(async () =>
+    expect((await socket.ask({ type: "clock.get" })).result.at).toBe("2025-02-10T10:00:00-05:00"),
+  );
 });
 
 test("the wall clock cannot be set", async () => {

@@ -5,13 +5,7 @@ import { defineTable } from "../../state/table.ts";
 import { accountId, accounts, refOf } from "../accounts/accounts.ts";
 import { clearAlert } from "../alerts.ts";
 import type { Context } from "../context.ts";
-import {
-  addToPosition,
-  amountsOf,
-  type Position,
-  positionsOf,
-  removePosition,
-} from "../positions/positions.ts";
+import { addToPosition, type Position, positionsOf, removePosition } from "../positions/positions.ts";
 import {
   type Instruction,
   instructions,
@@ -101,7 +95,7 @@ export function handOver(ctx: Context, position: Position, to: Heir): void {
   const instruction = instructionBehind(ctx, position);
   if (instruction === undefined) {
     removePosition(ctx.book, position);
-    addToPosition(ctx.book, { ...position, ...refOf(to) }, amountsOf(position));
+    addToPosition(ctx.book, { ...position, ...refOf(to) }, position);
     ctx.book.put(heirs, heirId(position), to);
   } else if (instruction.context.clearingMember === position.clearingMember) {
     handOverInstruction(ctx, instruction, to);

@@ -8,6 +8,8 @@ import { type Pledge, pledgeId, pledges, pledgesAtMarket } from "../collateral/p
 import { coverOf, shareUseOf } from "../collateral/valuation.ts";
 import type { Context } from "../context.ts";
 import { bonds } from "../instruments/bonds.ts";
+import { marginsOf } from "../margin/margins.ts";
+import type { Portfolio } from "../margin/portfolio.ts";
 import { parameterRows } from "../parameters/values.ts";
 import { PESOS } from "../positions/house-accounts.ts";
 import { fixings } from "../prices/fixings.ts";
@@ -37,7 +39,8 @@ interface Cover {
 
 /** What each account's position collateral counts for, kept until something can have changed it. */
 export class Covers {
-  readonly #covers = new Map<string, Cover>();
+  /** By portfolio number. */
+  readonly #covers: (Cover | undefined)[] = [];
   readonly #repledged = new Set<string>();
   #marketMoved = false;
   #pesosMoved = false;
@@ -60,32 +63,32 @@ export class Covers {
   }
 
   /** To be called after `takeChanged`. */
-  of(ctx: Context, id: string, account: AccountRef): Dec {
-    let cover = this.#covers.get(id);
+  of(ctx: Context, { number }: Portfolio, account: AccountRef): Dec {
+    let cover = this.#covers[number];
     if (cover === undefined) {
       const atMarket = pledgeAtMarket(ctx, account);
       cover = { value: coverOf(ctx, account), atMarket, shareUses: shareUsesOf(ctx, atMarket) };
-      this.#covers.set(id, cover);
+      this.#covers[number] = cover;
     }
     return cover.value;
   }
 
   /** The accounts whose cover may have changed since the last call, given those whose margin may have. */
-  takeChanged(ctx: Context, remargined: readonly string[]): string[] {
-    const changed = this.#repledged.size === 0 ? [] : [...this.#repledged];
+  takeChanged(ctx: Context, remargined: readonly Portfolio[]): Portfolio[] {
+    const margins = marginsOf(ctx);
+    const changed = this.#repledged.size === 0 ? [] : [...this.#repledged].map((id) => margins.portfolio(id));
     if (changed.length > 0) this.#repledged.clear();
     // A parameter or a new day changes every margin too, so no account is missed.
-    if (this.#pesosMoved) this.#covers.clear();
+    if (this.#pesosMoved) this.#covers.fill(undefined);
 
     const atMarket = pledgesAtMarket(ctx.book);
     const recapped: string[] = [];
     if (!this.#marketMoved && atMarket.size > 0) {
-      for (const id of remargined) {
-        const known = this.#covers.get(id);
-        const account = known ? undefined : ctx.book.get(accounts, id)?.context;
-        const pledge = known ? known.atMarket : account && pledgeAtMarket(ctx, account);
+      for (const portfolio of remargined) {
+        const known = this.#covers[portfolio.number];
+        const pledge = known ? known.atMarket : portfolio.holder && pledgeAtMarket(ctx, portfolio.holder);
         if (pledge === undefined) continue;
-        if (ctx.segment.collateral.securitiesCap !== undefined) changed.push(id);
+        if (ctx.segment.collateral.securitiesCap !== undefined) changed.push(portfolio);
         // Its positions decide how many of its shares need room under its clearing member's cap.
         const isAsBefore = shareUsesOf(ctx, pledge) === (known?.shareUses ?? "");
         if (!isAsBefore && !recapped.includes(pledge.clearingMember)) recapped.push(pledge.clearingMember);
@@ -96,12 +99,12 @@ export class Covers {
         const { member, account, clearingMember } = pledge;
         const isMoved =
           this.#marketMoved || (recapped.includes(clearingMember) && sharesIn(ctx, pledge).length > 0);
-        if (account !== undefined && isMoved) changed.push(accountId({ member, account }));
+        if (account !== undefined && isMoved) changed.push(margins.portfolio(accountId({ member, account })));
       }
     }
     this.#marketMoved = false;
     this.#pesosMoved = false;
-    for (const id of changed) this.#covers.delete(id);
+    for (const { number } of changed) this.#covers[number] = undefined;
     return changed;
   }
 }

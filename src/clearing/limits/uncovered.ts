@@ -1,22 +1,27 @@
 import { type Dec, ZERO } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
-import { accounts } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { marginsOf } from "../margin/margins.ts";
+import type { Portfolio } from "../margin/portfolio.ts";
 import { Covers } from "./covers.ts";
 
 /** One account's part of a tally. */
 interface Part {
-  readonly id: string;
+  readonly portfolio: Portfolio;
+  readonly tally: Tally;
   uncovered: Dec;
   isStale: boolean;
 }
 
 interface Tally {
   total: Dec;
-  readonly byAccount: Map<string, Part>;
   readonly stale: Part[];
+}
+
+function markStale(part: Part): void {
+  if (!part.isStale) part.tally.stale.push(part);
+  part.isStale = true;
 }
 
 /**
@@ -25,6 +30,8 @@ interface Tally {
  */
 class Uncovered {
   readonly #tallies = new Map<string, Tally>();
+  /** By portfolio number. */
+  readonly #parts: (Part | undefined)[] = [];
   readonly #covers: Covers;
 
   constructor(book: Book) {
@@ -33,13 +40,13 @@ class Uncovered {
 
   of(ctx: Context, clearingMember: string): Dec {
     const remargined = marginsOf(ctx).takeChanged(ctx);
-    this.#markStale(ctx, remargined);
-    this.#markStale(ctx, this.#covers.takeChanged(ctx, remargined));
+    this.#markStale(remargined);
+    this.#markStale(this.#covers.takeChanged(ctx, remargined));
 
     const tally = this.#tally(clearingMember);
     // An account that cannot be valued stays on the list.
     for (let part = tally.stale.at(-1); part !== undefined; part = tally.stale.at(-1)) {
-      const uncovered = this.#ofAccount(ctx, part.id);
+      const uncovered = this.#ofPart(ctx, part);
       if (uncovered !== part.uncovered) tally.total = tally.total.plus(uncovered).minus(part.uncovered);
       part.uncovered = uncovered;
       part.isStale = false;
@@ -48,34 +55,30 @@ class Uncovered {
     return tally.total;
   }
 
-  #ofAccount(ctx: Context, id: string): Dec {
-    const account = ctx.book.get(accounts, id)?.context;
-    if (account === undefined) return ZERO;
-    const uncovered = marginsOf(ctx)
-      .total(ctx, id)
-      .minus(this.#covers.of(ctx, id, account));
+  #ofPart(ctx: Context, part: Part): Dec {
+    const { portfolio } = part;
+    if (portfolio.holder === undefined || this.#parts[portfolio.number] !== part) return ZERO;
+    const margin = marginsOf(ctx).totalOf(ctx, portfolio);
+    const uncovered = margin.minus(this.#covers.of(ctx, portfolio, portfolio.holder));
     return uncovered.isNegative() ? ZERO : uncovered;
   }
 
-  #markStale({ book }: Context, ids: readonly string[]): void {
-    for (const id of ids) {
-      const account = book.get(accounts, id)?.context;
-      if (account === undefined) continue;
-      const { byAccount, stale } = this.#tally(account.clearingMember);
-      let part = byAccount.get(id);
-      if (part === undefined) {
-        part = { id, uncovered: ZERO, isStale: false };
-        byAccount.set(id, part);
-      }
-      if (!part.isStale) stale.push(part);
-      part.isStale = true;
+  #markStale(portfolios: readonly Portfolio[]): void {
+    for (const portfolio of portfolios) {
+      let part = this.#parts[portfolio.number];
+      if (part !== undefined) markStale(part);
+      const tally = portfolio.holder && this.#tally(portfolio.holder.clearingMember);
+      if (tally === undefined || tally === part?.tally) continue;
+      part = { portfolio, tally, uncovered: ZERO, isStale: false };
+      this.#parts[portfolio.number] = part;
+      markStale(part);
     }
   }
 
   #tally(clearingMember: string): Tally {
     let tally = this.#tallies.get(clearingMember);
     if (tally === undefined) {
-      tally = { total: ZERO, byAccount: new Map(), stale: [] };
+      tally = { total: ZERO, stale: [] };
       this.#tallies.set(clearingMember, tally);
     }
     return tally;

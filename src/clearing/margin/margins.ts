@@ -3,7 +3,7 @@ import type { Party } from "../../../machines/operation.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { perBook } from "../../state/derived.ts";
-import { accountId, accounts, marginAccountOf } from "../accounts/accounts.ts";
+import { type Account, accountId, accounts, marginAccountOf } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
 import { parameterRows } from "../parameters/values.ts";
 import { type Position, positions } from "../positions/positions.ts";
@@ -34,10 +34,12 @@ export class Margins {
     this.#book = book;
     for (const position of book.open(positions)) this.#move(undefined, position);
     book.watch(positions, (before, after) => this.#move(before, after));
-    book.watch(
-      accounts,
-      (before) => before && this.#carriers.get(before.context.member)?.delete(before.context.account),
-    );
+    book.watch(accounts, (before, after) => {
+      const { context } = (after ?? before) as Account;
+      this.#carriers.get(context.member)?.delete(context.account);
+      const portfolio = this.#portfolios.get(accountId(context));
+      if (portfolio !== undefined) portfolio.holder = after?.context;
+    });
     const reprice = (before?: Price, after?: Price): void =>
       void this.#repriced.add((after ?? before)?.instrument ?? "");
     book.watch(lasts, reprice);
@@ -50,17 +52,17 @@ export class Margins {
   }
 
   total(ctx: Context, account: string): Dec {
+    return this.totalOf(ctx, this.portfolio(account));
+  }
+
+  totalOf(ctx: Context, portfolio: Portfolio): Dec {
     this.#dropStale(ctx);
-    const portfolio = this.#portfolio(account);
-    if (portfolio.total === undefined) {
-      const holder = contextOf(ctx, account);
-      portfolio.total = ctx.segment.margin.total(ctx, holder, this.#groups(ctx, portfolio, holder));
-    }
+    portfolio.total ??= ctx.segment.margin.total(ctx, holderOf(portfolio), this.#groups(ctx, portfolio));
     return portfolio.total;
   }
 
   explain(ctx: Context, account: string): object {
-    return ctx.segment.margin.explain(ctx, contextOf(ctx, account), this.groups(ctx, account));
+    return ctx.segment.margin.explain(ctx, holderOf(this.portfolio(account)), this.groups(ctx, account));
   }
 
   /** The positions that an account is margined on, its subaccounts' included. */
@@ -69,44 +71,49 @@ export class Margins {
   }
 
   /** The accounts whose margin may have changed since this was last called. */
-  takeChanged(ctx: Context): string[] {
+  takeChanged(ctx: Context): Portfolio[] {
     this.#dropStale(ctx);
     const changed = this.#changed;
     if (changed.length === 0) return [];
     this.#changed = [];
     for (const portfolio of changed) portfolio.isChanged = false;
-    return changed.map(({ account }) => account);
+    return changed;
   }
 
   /** Each group's result, for a segment's own use. */
   groups(ctx: Context, account: string): unknown[] {
     this.#dropStale(ctx);
-    return this.#groups(ctx, this.#portfolio(account), contextOf(ctx, account));
+    return this.#groups(ctx, this.portfolio(account));
   }
 
-  #groups(ctx: Context, portfolio: Portfolio, holder: AccountContext): unknown[] {
+  portfolio(account: string): Portfolio {
+    let portfolio = this.#portfolios.get(account);
+    if (portfolio === undefined) {
+      portfolio = new Portfolio(account, this.#portfolios.size, this.#noteChange);
+      portfolio.holder = this.#book.get(accounts, account)?.context;
+      this.#portfolios.set(account, portfolio);
+    }
+    return portfolio;
+  }
+
+  readonly #noteChange = (portfolio: Portfolio): void => void this.#changed.push(portfolio);
+
+  #groups(ctx: Context, portfolio: Portfolio): unknown[] {
     const model = ctx.segment.margin;
-    return portfolio.results(
-      (instrument) => model.groupOf(ctx, instrument),
-      (group, held) => {
+    const holder = holderOf(portfolio);
+    return portfolio.results({
+      groupOf: (instrument) => model.groupOf(ctx, instrument),
+      market: (group) => {
         let current = this.#markets.get(group);
         if (current === undefined) {
           current = { market: model.market(ctx, group), users: new Set() };
           this.#markets.set(group, current);
         }
         current.users.add(portfolio);
-        return model.marginGroup(ctx, current.market, holder, held);
+        return current.market;
       },
-    );
-  }
-
-  #portfolio(account: string): Portfolio {
-    let portfolio = this.#portfolios.get(account);
-    if (portfolio === undefined) {
-      portfolio = new Portfolio(account, (changed) => this.#changed.push(changed));
-      this.#portfolios.set(account, portfolio);
-    }
-    return portfolio;
+      margin: (market, held) => model.marginGroup(ctx, market, holder, held),
+    });
   }
 
   #move(before: Position | undefined, after: Position | undefined): void {
@@ -122,7 +129,7 @@ export class Margins {
     }
     let portfolio = ofMember.get(party.account);
     if (portfolio === undefined) {
-      portfolio = this.#portfolio(accountId(marginAccountOf(this.#book, party)));
+      portfolio = this.portfolio(accountId(marginAccountOf(this.#book, party)));
       ofMember.set(party.account, portfolio);
     }
     return portfolio;
@@ -146,10 +153,9 @@ export class Margins {
   }
 }
 
-function contextOf({ book }: Context, account: string): AccountContext {
-  const found = book.get(accounts, account);
-  if (found === undefined) throw new Error(`There is no account ${account} to margin.`);
-  return found.context;
+function holderOf({ account, holder }: Portfolio): AccountContext {
+  if (holder === undefined) throw new Error(`There is no account ${account} to margin.`);
+  return holder;
 }
 
 const slotOf = perBook((): { margins?: Margins } => ({}));

@@ -1,11 +1,24 @@
+import type { AccountContext } from "../../../machines/account.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Position } from "../positions/positions.ts";
 
 interface Group {
   readonly name: string;
-  readonly positions: Position[];
+  /** Replaced, never changed, since the result may keep it. */
+  positions: readonly Position[];
+  market: unknown;
   result: unknown;
 }
+
+/** How a portfolio gets what it lacks. */
+export interface Margining {
+  groupOf(instrument: string): string;
+  market(group: string): unknown;
+  margin(market: unknown, held: readonly Position[]): unknown;
+}
+
+/** Beyond so many moves, grouping afresh is less work than following them. */
+const MOST_UNFILED = 16;
 
 /** A position's row as it was and as it is. At least one is there. */
 type Move = readonly [before: Position | undefined, after: Position | undefined];
@@ -16,6 +29,10 @@ type Move = readonly [before: Position | undefined, after: Position | undefined]
  */
 export class Portfolio {
   readonly account: string;
+  /** Counts from 0, so that other figures of the account can be kept in arrays. */
+  readonly number: number;
+  /** The account as it stands, if it exists. */
+  holder: AccountContext | undefined;
   total: Dec | undefined;
   /** It has reported a change, and reports no other until this is reset. */
   isChanged = false;
@@ -25,8 +42,9 @@ export class Portfolio {
   /** The moves that the groups have yet to follow. Undefined when the groups must be made afresh. */
   #unfiled: Move[] | undefined;
 
-  constructor(account: string, onChange: (portfolio: Portfolio) => void) {
+  constructor(account: string, number: number, onChange: (portfolio: Portfolio) => void) {
     this.account = account;
+    this.number = number;
     this.#onChange = onChange;
   }
 
@@ -35,15 +53,14 @@ export class Portfolio {
   }
 
   move(...move: Move): void {
-    follow(this.#positions, move);
-    // Once the moves outnumber the positions, starting afresh is less work than following them.
-    if ((this.#unfiled?.push(move) ?? 0) > this.#positions.length) this.#unfiled = undefined;
+    this.#positions.splice(...spliceFor(this.#positions, move));
+    if ((this.#unfiled?.push(move) ?? 0) > MOST_UNFILED) this.#unfiled = undefined;
     this.#stale();
   }
 
   forget(name: string): void {
     const group = this.#groups[placeOf(this.#groups, nameOf, name)];
-    if (group?.name === name) group.result = undefined;
+    if (group?.name === name) group.market = group.result = undefined;
     this.#stale();
   }
 
@@ -54,10 +71,7 @@ export class Portfolio {
     this.#stale();
   }
 
-  results(
-    groupOf: (instrument: string) => string,
-    margin: (group: string, held: Position[]) => unknown,
-  ): unknown[] {
+  results({ groupOf, market, margin }: Margining): unknown[] {
     const moves = this.#unfiled;
     if (moves?.length !== 0) {
       // If `groupOf` refuses, the next call starts afresh.
@@ -67,7 +81,8 @@ export class Portfolio {
       this.#unfiled = [];
     }
     return this.#groups.map((group) => {
-      group.result ??= margin(group.name, group.positions.slice());
+      group.market ??= market(group.name);
+      group.result ??= margin(group.market, group.positions);
       return group.result;
     });
   }
@@ -75,9 +90,9 @@ export class Portfolio {
   #file(name: string, move: Move): void {
     const groups = this.#groups;
     const place = placeOf(groups, nameOf, name);
-    if (groups[place]?.name !== name) groups.splice(place, 0, { name, positions: [], result: undefined });
+    if (groups[place]?.name !== name) groups.splice(place, 0, newGroup(name, []));
     const group = groups[place] as Group;
-    follow(group.positions, move);
+    group.positions = group.positions.toSpliced(...spliceFor(group.positions, move));
     group.result = undefined;
     if (group.positions.length === 0) groups.splice(place, 1);
   }
@@ -93,27 +108,29 @@ const nameOf = ({ name }: Group): string => name;
 const keyOf = ({ instrument, account, bucket }: Position): string => `${instrument}/${account}/${bucket}`;
 const positionIn = ([before, after]: Move): Position => (after ?? before) as Position;
 
+function newGroup(name: string, positions: readonly Position[]): Group {
+  return { name, positions, market: undefined, result: undefined };
+}
+
 function grouped(positions: readonly Position[], groupOf: (instrument: string) => string): Group[] {
-  const groups = new Map<string, Group>();
+  const groups = new Map<string, Position[]>();
   for (const position of positions) {
     const name = groupOf(position.instrument);
     const group = groups.get(name);
-    if (group === undefined) groups.set(name, { name, positions: [position], result: undefined });
-    else group.positions.push(position);
+    if (group === undefined) groups.set(name, [position]);
+    else group.push(position);
   }
-  return [...groups.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  return [...groups].map(([name, held]) => newGroup(name, held)).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** Up to so many positions, looking for the very row is quicker than a search by key. */
 const FEW = 500;
 
-function follow(positions: Position[], move: Move): void {
+function spliceFor(positions: readonly Position[], move: Move): [number, number, ...Position[]] {
   const [before, after] = move;
   let place = before !== undefined && positions.length <= FEW ? positions.indexOf(before) : -1;
   if (place < 0) place = placeOf(positions, keyOf, keyOf(positionIn(move)));
-  if (after === undefined) positions.splice(place, 1);
-  else if (before === undefined) positions.splice(place, 0, after);
-  else positions[place] = after;
+  return after === undefined ? [place, 1] : [place, before === undefined ? 0 : 1, after];
 }
 
 /** Where the key is, or would go. */

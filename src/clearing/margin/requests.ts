@@ -101,7 +101,12 @@ function supposeTrade(ctx: Context, account: AccountContext, trade: typeof Suppo
   addToPosition(
     ctx.book,
     { ...refOf(account), instrument, dueDate: due, bucket: `supposed/${due}` },
-    { bought: max(quantity, ZERO), sold: max(quantity.neg(), ZERO), value, cash: value.neg() },
+    {
+      bought: text(max(quantity, ZERO)),
+      sold: text(max(quantity.neg(), ZERO)),
+      value: text(value),
+      cash: text(value.neg()),
+    },
   );
 }
 

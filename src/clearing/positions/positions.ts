@@ -1,7 +1,7 @@
 import type { AccountRef } from "../../../machines/account.ts";
 import type { Party } from "../../../machines/operation.ts";
 import type { IsoDate } from "../../basics/dates.ts";
-import { type Dec, type DecimalText, dec, text } from "../../basics/decimal.ts";
+import { added, type Dec, type DecimalText, dec, negated, text } from "../../basics/decimal.ts";
 import type { Book } from "../../state/book.ts";
 import { LAST_CHARACTER } from "../../state/overlay.ts";
 import { always, defineTable } from "../../state/table.ts";
@@ -18,7 +18,7 @@ export interface Place extends AccountRef {
   readonly leg?: "open" | "return";
 }
 
-interface Amounts<Figure> {
+export interface Amounts<Figure = DecimalText> {
   readonly bought: Figure;
   readonly sold: Figure;
   /** What it cost at the prices that it stands at, unrounded: positive when bought. */
@@ -28,7 +28,7 @@ interface Amounts<Figure> {
 }
 
 /** Open business of one account in one instrument and bucket. The row goes when nothing is left. */
-export interface Position extends Place, Amounts<DecimalText> {}
+export interface Position extends Place, Amounts {}
 
 export const positions = defineTable<Position>({
   name: "position",
@@ -44,12 +44,7 @@ export function netQuantity({ bought, sold }: Position): Dec {
   return dec(bought).minus(sold);
 }
 
-function save(
-  book: Book,
-  id: string,
-  place: Place,
-  { bought, sold, value, cash }: Amounts<DecimalText>,
-): void {
+function save(book: Book, id: string, place: Place, { bought, sold, value, cash }: Amounts): void {
   if (bought === "0" && sold === "0" && value === "0" && cash === "0") {
     book.remove(positions, id);
     return;
@@ -81,20 +76,23 @@ export function setPosition(book: Book, place: Place, { bought, sold, value, cas
   });
 }
 
-function added(change: Dec, held: DecimalText = "0"): DecimalText {
-  if (change.isZero()) return held;
-  return text(held === "0" ? change : change.plus(dec(held)));
+export function addAmounts(held: Amounts | undefined, change: Amounts): Amounts {
+  if (held === undefined) return change;
+  return {
+    bought: added(held.bought, change.bought),
+    sold: added(held.sold, change.sold),
+    value: added(held.value, change.value),
+    cash: added(held.cash, change.cash),
+  };
 }
 
-export function addToPosition(book: Book, place: Place, change: Amounts<Dec>): void {
+export function oppositeOf({ bought, sold, value, cash }: Amounts): Amounts {
+  return { bought: negated(bought), sold: negated(sold), value: negated(value), cash: negated(cash) };
+}
+
+export function addToPosition(book: Book, place: Place, change: Amounts): void {
   const id = positionId(place);
-  const held = book.get(positions, id);
-  save(book, id, place, {
-    bought: added(change.bought, held?.bought),
-    sold: added(change.sold, held?.sold),
-    value: added(change.value, held?.value),
-    cash: added(change.cash, held?.cash),
-  });
+  save(book, id, place, addAmounts(book.get(positions, id), change));
 }
 
 export function positionsOf(book: Book, { member, account }: Party): Position[] {

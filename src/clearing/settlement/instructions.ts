@@ -136,7 +136,8 @@ export function schedule(
   recordType: RecordType = "instruction",
 ): Instruction {
   const [quantity, cash] = [dec(obligation.quantity), dec(obligation.cash)];
-  const instruction = instructions.create(ctx.book, { ...obligation, ...untouched(quantity, cash) });
+  const { kind, ...amounts } = untouched(quantity, cash);
+  const instruction = instructions.create(ctx.book, { kind, ...obligation, ...amounts });
   recordInstruction(ctx, instruction, recordType, quantity, cash);
   (settlementOf(ctx, obligation).hold ?? holdPending)(ctx, instruction);
   return instruction;

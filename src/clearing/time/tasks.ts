@@ -4,7 +4,7 @@ import { always, defineTable, sortable, type Table } from "../../state/table.ts"
 import type { Context } from "../context.ts";
 
 /** How many rows one step takes. It bounds the size of an entry and how long the sockets wait. */
-export const ROWS_PER_STEP = 64;
+export const ROWS_PER_STEP = 32;
 
 /**
  * Long work, done as many short journal entries before the segment takes another request.

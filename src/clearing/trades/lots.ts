@@ -1,9 +1,9 @@
 import type { AccountRef } from "../../../machines/account.ts";
 import type { Lot, OperationContext, Party, Side } from "../../../machines/operation.ts";
-import { type Dec, type DecimalText, dec, negated, text, ZERO } from "../../basics/decimal.ts";
+import { type Dec, type DecimalText, dec, negated, text } from "../../basics/decimal.ts";
 import { accountId, refOf } from "../accounts/accounts.ts";
 import type { Context } from "../context.ts";
-import { addToPosition, type Place } from "../positions/positions.ts";
+import { type Amounts, addToPosition, type Place } from "../positions/positions.ts";
 import { productOf } from "./operations.ts";
 import { type ClearingRecord, type RecordType, writeRecord } from "./records.ts";
 
@@ -59,22 +59,20 @@ export function placeOf(ctx: Context, trade: OperationContext, holder: AccountRe
   };
 }
 
-/** Adds a lot to a position, or takes it out. */
-export function holdLot(
-  ctx: Context,
-  trade: OperationContext,
-  lot: Lot,
-  place: Place,
-  direction: Direction,
-): void {
-  const flows = flowsOf(lot, direction);
-  const quantity = dec(flows.quantity);
-  addToPosition(ctx.book, place, {
-    bought: lot.side === "buyer" ? quantity : ZERO,
-    sold: lot.side === "seller" ? quantity.neg() : ZERO,
-    value: tradeValue(trade, quantity),
-    cash: dec(flows.cash),
-  });
+/** What a lot adds to a position as it comes in or goes out. */
+export function amountsOfLot(trade: OperationContext, lot: Lot, direction: Direction): Amounts {
+  const { quantity, cash } = flowsOf(lot, direction);
+  return {
+    bought: lot.side === "buyer" ? quantity : "0",
+    sold: lot.side === "seller" ? negated(quantity) : "0",
+    value: text(tradeValue(trade, dec(quantity))),
+    cash,
+  };
+}
+
+/** Adds a lot to its account's position, or takes it out. */
+export function holdLot(ctx: Context, trade: OperationContext, lot: Lot, direction: Direction): void {
+  addToPosition(ctx.book, placeOf(ctx, trade, lot), amountsOfLot(trade, lot, direction));
 }
 
 type Note = Pick<ClearingRecord, "recordType" | "instruction" | "counterpart" | "receives" | "agent">;
@@ -87,7 +85,7 @@ export function postLot(
   direction: Direction,
   note: Note,
 ): void {
-  holdLot(ctx, trade, lot, placeOf(ctx, trade, lot), direction);
+  holdLot(ctx, trade, lot, direction);
   recordLot(ctx, trade, lot, direction, note);
 }
 

@@ -17,7 +17,7 @@ import { requireNoDefault } from "../defaults/defaults.ts";
 import { withinLimit } from "../limits/limits.ts";
 import { marginsOf } from "../margin/margins.ts";
 import { requireActiveMember } from "../members/members.ts";
-import { addToPosition, amountsOf, positionsOf, removePosition } from "../positions/positions.ts";
+import { addToPosition, positionsOf, removePosition } from "../positions/positions.ts";
 import { defineStep, defineSweep, enqueue, type Task } from "../time/tasks.ts";
 import { lotsAfterMove, lotsIn, recordLot, tradeValue } from "./lots.ts";
 import { operations, productOf } from "./operations.ts";
@@ -45,7 +45,7 @@ function moveAccount(ctx: Context, { from, to }: PositionTransferContext): void 
   withinLimit(ctx, [to.clearingMember], () => {
     for (const position of positionsOf(ctx.book, from).filter(({ settling }) => !settling)) {
       removePosition(ctx.book, position);
-      addToPosition(ctx.book, { ...position, ...to }, amountsOf(position));
+      addToPosition(ctx.book, { ...position, ...to }, position);
     }
     // What is already settling stays where it is, as do subaccounts, and so must the collateral for them.
     if (marginsOf(ctx).positions(accountId(from)).length > 0) return;

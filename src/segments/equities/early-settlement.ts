@@ -15,7 +15,7 @@ import { releaseIfDue } from "../../clearing/settlement/sessions.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { requireSession, sessionOn } from "../../clearing/time/sessions.ts";
 import { financingOf, legAmounts } from "../../clearing/trades/legs.ts";
-import { holdLot, placeOf } from "../../clearing/trades/lots.ts";
+import { holdLot } from "../../clearing/trades/lots.ts";
 import { type Operation, operations, requireTrade } from "../../clearing/trades/operations.ts";
 import { defineTable } from "../../state/table.ts";
 import { EARLY_SETTLEMENT } from "../securities/early-settlement.ts";
@@ -69,8 +69,8 @@ function advanceSpot(ctx: Context, trade: Operation, dueDate: IsoDate, article: 
     article,
   ).context;
   for (const lot of advanced.lots) {
-    holdLot(ctx, trade.context, lot, placeOf(ctx, trade.context, lot), "out");
-    holdLot(ctx, advanced, lot, placeOf(ctx, advanced, lot), "in");
+    holdLot(ctx, trade.context, lot, "out");
+    holdLot(ctx, advanced, lot, "in");
   }
 }
 

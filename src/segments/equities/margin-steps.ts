@@ -1,3 +1,4 @@
+import type { IsoDate } from "../../basics/dates.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import { Setting } from "../../clearing/parameters/requests.ts";
 import type { Fields } from "../../requests/declaration.ts";
@@ -9,6 +10,7 @@ import { type Credit, CreditStep, creditStep, shown } from "../securities/offset
 
 export interface ShareMarket extends ShareTerms {
   readonly instrument: string;
+  readonly nextBusinessDay: IsoDate;
   readonly settings: { readonly fluctuation: DatedValue; readonly blockCredit: DatedValue };
 }
 

@@ -1,5 +1,5 @@
 import type { AccountContext, AccountKind } from "../../../machines/account.ts";
-import { type Dec, dec, round, sum, ZERO } from "../../basics/decimal.ts";
+import { type Dec, dec, max, round, sum, text, ZERO } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
 import type { MarginModel } from "../../clearing/margin/model.ts";
 import { parameterDecimal, requiredSetting } from "../../clearing/parameters/values.ts";
@@ -7,6 +7,7 @@ import type { Position } from "../../clearing/positions/positions.ts";
 import { requirePrice } from "../../clearing/prices/quotes.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { type Basis, type Block, type ShareMargin, shareMargin } from "../../risk/block-margin.ts";
+import { exact, ticksOf, toCentavos } from "../../risk/ticks.ts";
 import { blockCredit, shareFluctuation } from "../../rulebook/equities.ts";
 import { explainLegs, type LegsResult, legMargin, marginLegs } from "../securities/leg-margin.ts";
 import { type Credit, creditsBetween } from "../securities/offsets.ts";
@@ -15,13 +16,50 @@ import { explainShares, type ShareMarket, type ShareResult, STEPS } from "./marg
 export const MARGIN_ARTICLE = "4.5.2.12";
 
 /** An account's spot business in one share, and its repos and loans. The two are margined apart. */
-export interface ShareGroup {
+export class ShareGroup {
   readonly market: ShareMarket;
   readonly spot: readonly Position[];
-  /** Of the spot business. A large day has a million groups, so its other steps are not kept. */
-  readonly net: Dec;
-  readonly total: Dec;
   readonly legs: LegsResult | undefined;
+  /** The spot total, which is all that most accounts need. A large day has a million groups. */
+  readonly ticks: number;
+  readonly #basis: Basis;
+  #kept: Pick<ShareMargin, "net" | "total"> | undefined;
+
+  constructor(ctx: Context, market: ShareMarket, { kind }: AccountContext, positions: readonly Position[]) {
+    const legs = positions.filter(({ leg }) => leg !== undefined);
+    this.market = market;
+    this.spot = legs.length === 0 ? positions : positions.filter(({ leg }) => leg === undefined);
+    this.legs = legs.length === 0 ? undefined : marginLegs(ctx, market, legs);
+    this.#basis = basisOf(kind);
+    this.ticks = ticksOf(text(this.steps().total));
+  }
+
+  get net(): Dec {
+    return this.#figures().net;
+  }
+
+  get total(): Dec {
+    return this.#figures().total;
+  }
+
+  /** The spot margin, with every step. */
+  steps(): ShareMargin {
+    const holdings = this.spot.map((position) => ({
+      block: blockOf(position, this.market),
+      bought: dec(position.bought),
+      sold: dec(position.sold),
+      value: dec(position.value),
+    }));
+    return shareMargin(holdings, this.#basis, this.market);
+  }
+
+  #figures(): Pick<ShareMargin, "net" | "total"> {
+    if (this.#kept === undefined) {
+      const { net, total } = this.steps();
+      this.#kept = { net, total };
+    }
+    return this.#kept;
+  }
 }
 
 export function basisOf(kind: AccountKind): Basis {
@@ -29,24 +67,9 @@ export function basisOf(kind: AccountKind): Basis {
   return kind === "gross" ? "gross" : "net";
 }
 
-function blockOf(ctx: Context, { late, dueDate }: Position): Block {
+function blockOf({ late, dueDate }: Position, { nextBusinessDay }: ShareMarket): Block {
   if (late) return 3;
-  return dueDate <= calendarOf(ctx).next(ctx.today) ? 1 : 2;
-}
-
-function spotMargin(
-  ctx: Context,
-  market: ShareMarket,
-  { kind }: AccountContext,
-  spot: readonly Position[],
-): ShareMargin {
-  const holdings = spot.map((position) => ({
-    block: blockOf(ctx, position),
-    bought: dec(position.bought),
-    sold: dec(position.sold),
-    value: dec(position.value),
-  }));
-  return shareMargin(holdings, basisOf(kind), market);
+  return dueDate <= nextBusinessDay ? 1 : 2;
 }
 
 /** B.3: credits between shares, for accounts that net. */
@@ -60,10 +83,10 @@ function beforeFloor(groups: readonly ShareGroup[], credits: readonly Credit[]):
 }
 
 /** Each share's spot margin, with every step. */
-export function spotOf(ctx: Context, account: AccountContext, groups: readonly ShareGroup[]): ShareResult[] {
+export function spotOf(groups: readonly ShareGroup[]): ShareResult[] {
   return groups
     .filter(({ spot }) => spot.length > 0)
-    .map(({ market, spot }) => ({ market, ...spotMargin(ctx, market, account, spot) }));
+    .map((group) => ({ market: group.market, ...group.steps() }));
 }
 
 export const legsOf = (groups: readonly ShareGroup[]): LegsResult[] =>
@@ -85,26 +108,25 @@ export const equitiesMargin: MarginModel<ShareMarket, ShareGroup> = {
       price: dec(requirePrice(ctx, instrument, MARGIN_ARTICLE).price),
       fluctuation: parameterDecimal(ctx, shareFluctuation, instrument),
       blockCredit: parameterDecimal(ctx, blockCredit, instrument),
+      nextBusinessDay: calendarOf(ctx).next(ctx.today),
       settings,
     };
   },
 
-  marginGroup(ctx, market, account, positions) {
-    const legs = positions.filter(({ leg }) => leg !== undefined);
-    const spot = legs.length === 0 ? positions : positions.filter(({ leg }) => leg === undefined);
-    const { net, total } = spotMargin(ctx, market, account, spot);
-    return { market, spot, net, total, legs: legs.length === 0 ? undefined : marginLegs(ctx, market, legs) };
-  },
+  marginGroup: (ctx, market, account, positions) => new ShareGroup(ctx, market, account, positions),
 
   // D: gains offset margin, down to zero.
   total(ctx, account, groups) {
-    const spot = beforeFloor(groups, creditsOf(ctx, account, groups));
-    return round(sum([spot.isNegative() ? ZERO : spot, legMargin(ctx, legsOf(groups))]), 2);
+    const [credits, legs] = [creditsOf(ctx, account, groups), legsOf(groups)];
+    const ticks = groups.reduce((total, group) => exact(total + group.ticks), 0);
+    if (credits.length === 0 && legs.length === 0 && !Number.isNaN(ticks))
+      return ticks > 0 ? toCentavos(ticks) : ZERO;
+    return round(max(beforeFloor(groups, credits), ZERO).plus(legMargin(ctx, legs)), 2);
   },
 
   steps: STEPS,
   explain(ctx, account, groups) {
-    const [shares, legs] = [spotOf(ctx, account, groups), legsOf(groups)];
+    const [shares, legs] = [spotOf(groups), legsOf(groups)];
     const credits = creditsOf(ctx, account, groups);
     return {
       ...explainShares(MARGIN_ARTICLE, basisOf(account.kind), shares, credits, beforeFloor(groups, credits)),

@@ -1,13 +1,14 @@
 import type { Lot, OperationContext } from "../../../machines/operation.ts";
 import type { IsoDate } from "../../basics/dates.ts";
-import { text } from "../../basics/decimal.ts";
+import { added, negated } from "../../basics/decimal.ts";
 import { requireAccount } from "../../clearing/accounts/accounts.ts";
 import { settlingAgents } from "../../clearing/agents/agents.ts";
 import type { Context } from "../../clearing/context.ts";
+import { type Amounts, addAmounts, addToPosition, oppositeOf } from "../../clearing/positions/positions.ts";
 import { release } from "../../clearing/settlement/confirmation.ts";
-import { type Obligation, placeOfInstruction, schedule } from "../../clearing/settlement/instructions.ts";
+import { type Obligation, schedule } from "../../clearing/settlement/instructions.ts";
 import { defineSweep, type Task } from "../../clearing/time/tasks.ts";
-import { holdLot, postLot, signed } from "../../clearing/trades/lots.ts";
+import { amountsOfLot, recordLot } from "../../clearing/trades/lots.ts";
 import { sweepToResidual } from "../../clearing/trades/management.ts";
 import { acceptedDueBy, type Operation, operations } from "../../clearing/trades/operations.ts";
 import { defineTable } from "../../state/table.ts";
@@ -17,8 +18,14 @@ const ARTICLE = "4.4.3.20";
 
 export const SPOT_SETTLEMENT = "spotSettlement";
 
-/** Instructions that are still being added up. Netting empties it. */
-const drafts = defineTable<Obligation>({ name: "nettingDraft" });
+/** An instruction that is still being added up. */
+interface Draft extends Omit<Obligation, "quantity" | "cash" | "value"> {
+  /** What it will take from the account's positions, by their due dates. Moving that once is less work than lot by lot. */
+  readonly takes: Readonly<Record<IsoDate, Amounts>>;
+}
+
+/** Netting empties it. */
+const drafts = defineTable<Draft>({ name: "nettingDraft" });
 
 /** Spot shares may wait in the daily account until late on the morning that they settle (1.4.1.9). */
 export const sweepDueTrades: Task = defineSweep("sweepDueTrades", operations, acceptedDueBy, sweepToResidual);
@@ -48,9 +55,9 @@ function addToDraft(
   instruction: string,
   date: IsoDate,
 ): void {
-  const { quantity, value, cash } = signed(trade, lot);
-  const sofar = ctx.book.get(drafts, instruction);
-  const draft: Obligation = {
+  const takes = { ...ctx.book.get(drafts, instruction)?.takes };
+  takes[trade.dueDate] = addAmounts(takes[trade.dueDate], amountsOfLot(trade, lot, "in"));
+  ctx.book.put(drafts, instruction, {
     instruction,
     member: lot.member,
     account: lot.account,
@@ -61,12 +68,19 @@ function addToDraft(
     tradeDate: trade.tradeDate,
     settlementDate: date,
     session: SPOT_SETTLEMENT,
-    quantity: text(quantity.plus(sofar?.quantity ?? 0)),
-    cash: text(cash.plus(sofar?.cash ?? 0)),
-    value: text(value.plus(sofar?.value ?? 0)),
-  };
-  ctx.book.put(drafts, instruction, draft);
-  holdLot(ctx, trade, lot, placeOfInstruction(draft), "in");
+    takes,
+  });
+}
+
+function issue(ctx: Context, { takes, ...terms }: Draft): void {
+  const { member, account, clearingMember, instrument } = terms;
+  ctx.book.remove(drafts, terms.instruction);
+  for (const [dueDate, amounts] of Object.entries(takes)) {
+    const place = { member, account, clearingMember, instrument, dueDate, bucket: dueDate };
+    addToPosition(ctx.book, place, oppositeOf(amounts));
+  }
+  const { bought, sold, value, cash } = Object.values(takes).reduce(addAmounts);
+  release(ctx, schedule(ctx, { quantity: added(bought, negated(sold)), cash, value, ...terms }));
 }
 
 function net(ctx: Context, operation: Operation, date: IsoDate): void {
@@ -74,7 +88,7 @@ function net(ctx: Context, operation: Operation, date: IsoDate): void {
   const lots: Lot[] = [];
   for (const lot of trade.context.lots) {
     const instruction = instructionFor(ctx, trade.context, lot, date, lots);
-    postLot(ctx, trade.context, lot, "out", { recordType: "N", instruction });
+    recordLot(ctx, trade.context, lot, "out", { recordType: "N", instruction });
     addToDraft(ctx, trade.context, lot, instruction, date);
     addToClientDraft(ctx, trade.context, lot, instruction, date);
     lots.push({ instruction, ...lot });
@@ -85,13 +99,5 @@ function net(ctx: Context, operation: Operation, date: IsoDate): void {
 export const netting: readonly Task[] = [
   defineSweep("netDueTrades", operations, acceptedDueBy, net),
   issueClientInstructions,
-  defineSweep(
-    "issueInstructions",
-    drafts,
-    () => ({}),
-    (ctx, draft) => {
-      ctx.book.remove(drafts, draft.instruction);
-      release(ctx, schedule(ctx, draft));
-    },
-  ),
+  defineSweep("issueInstructions", drafts, () => ({}), issue),
 ];

@@ -32,7 +32,7 @@ export const equitiesStress: StressModel = {
 
   losses(ctx, account) {
     const groups = groupsOf(ctx, account);
-    const shares = spotOf(ctx, account, groups);
+    const shares = spotOf(groups);
     return DIRECTIONS.map(({ sign }) => {
       const moveOf = (share: string): Dec => parameterDecimal(ctx, shareStress, share).times(sign);
       const spot = shares.map((share) => {

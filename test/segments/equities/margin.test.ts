@@ -107,6 +107,18 @@ test("margin is rounded once, on the total, from unrounded trade values", async 
   expect(await house.margin("M001", "P1301")).toBe("8.25");
 });
 
+test.each([
+  // 10^12 shares at 280 each, which is more hundred-thousandths than a float counts.
+  { quantity: "1000000000001", price: "2000", margin: "280000000000280.00" },
+  // 280, and a loss of 0.004999 or 0.005 against the close.
+  { quantity: "1", price: "2000.004999", margin: "280.00" },
+  { quantity: "1", price: "2000.005", margin: "280.01" },
+])("$quantity shares at $price need exactly $margin", async ({ margin, ...terms }) => {
+  const house = await openShares();
+  await house.trade("T1", terms);
+  expect(await house.margin("M001", "P1301")).toBe(margin);
+});
+
 test("a partial delivery leaves the margin and the adjustment on the pending shares", async () => {
   const house = await openShares();
   await house.trade("T1", { price: "1990" });

@@ -66,6 +66,21 @@ test("netting runs at noon on the settlement date, by trade date, share and acco
   ]);
 });
 
+test("trades that a closure brings to one day leave both their positions for one instruction", async () => {
+  const house = await openShares();
+  await house.trade("T1", { quantity: "100" });
+  await house.trade("T2", { quantity: "30", price: "2010", buyer: "M002/P1301", seller: "M001/P1301" });
+  for (const member of ["M001", "M002"])
+    await house.ok("trade.settleEarly", named("T2", { member, date: TUE }));
+  await house.ok("calendar.close", { date: TUE });
+  await house.at(`${WED} 12:00`);
+  expect(await house.list("instructions.list", { member: "M001" })).toMatchObject([
+    { instruction: netted("M001/P1301"), quantity: "70", cash: `${60_300 - 200_000}` },
+  ]);
+  for (const account of ["M002/P1301", "M001/P1301"]) await house.confirm(netted(account));
+  expect(await house.list("positions.list")).toEqual([]);
+});
+
 test("an instruction adds up cash that was rounded trade by trade (4.4.3.13)", async () => {
   const house = await openShares();
   for (const tradeId of ["T1", "T2"])
