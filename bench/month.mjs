@@ -2,7 +2,7 @@
 import { addDays, isWeekend } from "../dist/src/basics/dates.js";
 import { connect } from "./support/load.mjs";
 import { clockAt, FIRST_DAY, marketOf } from "./support/markets.mjs";
-import { inScratchFolder, startHouse } from "./support/servers.mjs";
+import { inScratchFolder, LIVE_HEAP, startHouse } from "./support/servers.mjs";
 import { settle } from "./support/settlement.mjs";
 
 const DAYS = 30;
@@ -16,7 +16,7 @@ function* businessDays() {
 
 /** Trades on `days` days, and goes on for two more, until all has settled. Returns the memory that the server then has. */
 async function clear(folder, days, trades) {
-  const server = await startHouse(folder);
+  const server = await startHouse(folder, LIVE_HEAP);
   const client = await connect(server);
   const market = marketOf("equities", trades / 10);
   await market.open(client);
@@ -31,7 +31,7 @@ async function clear(folder, days, trades) {
   }
   const { items } = await client.ask({ type: "positions.list", segment: market.segment });
   if (items.length > 0) throw new Error("Some trades have not settled.");
-  const memory = server.memory();
+  const memory = { running: server.memory(), live: await server.liveHeap() };
   client.close();
   await server.stop();
   return memory;
@@ -54,11 +54,11 @@ async function restart(folder) {
 
 function after(days, trades) {
   return inScratchFolder(async (folder) => {
-    const running = await clear(folder, days, trades);
+    const memory = await clear(folder, days, trades);
     const restarts = [];
     while (restarts.length < RESTARTS) restarts.push(await restart(folder));
     const least = (key) => Math.min(...restarts.map((ready) => ready[key]));
-    return { running, restarted: least("memory"), seconds: least("seconds") };
+    return { ...memory, restarted: least("memory"), seconds: least("seconds") };
   });
 }
 
@@ -74,7 +74,8 @@ export default async function ({ full }) {
     aim: "about 1",
   });
   return [
-    row("running", "memory", "MB"),
+    row("live", "heap in use", "MB"),
+    row("running", "memory, with garbage", "MB"),
     row("restarted", "memory after a restart", "MB"),
     row("seconds", "start-up", "s"),
   ];

@@ -9,6 +9,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 export const CLI = pathOf("../../dist/src/cli/main.js");
 /** Flags for the server's Node, such as `--cpu-prof`. */
 const NODE_FLAGS = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
+export const LIVE_HEAP = ["--expose-gc", "--import", new URL("live-heap.mjs", import.meta.url).href];
 
 async function start(args) {
   const began = performance.now();
@@ -20,7 +21,8 @@ async function start(args) {
   const kill = () => child.kill("SIGKILL");
   process.on("exit", kill);
   const exited = once(child, "exit").finally(() => process.off("exit", kill));
-  const [line] = await Promise.race([once(createInterface(child.stdout), "line"), exited]);
+  const output = createInterface(child.stdout);
+  const [line] = await Promise.race([once(output, "line"), exited]);
   if (typeof line !== "string") throw new Error(`The server did not start.\n${log}`);
   return {
     url: line.replace("listening on ", ""),
@@ -29,6 +31,11 @@ async function start(args) {
     /** In megabytes, without the mapped files that the system may drop. Linux only. */
     memory: () =>
       Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1_024,
+    /** In megabytes, once the garbage is collected. The server must have been started with `LIVE_HEAP`. */
+    async liveHeap() {
+      child.kill("SIGUSR2");
+      return Number((await once(output, "line"))[0]);
+    },
     async stop() {
       child.kill("SIGTERM");
       await exited;
@@ -41,7 +48,7 @@ export function startFloor(folder) {
 }
 
 /** `contraparte serve`, in a process of its own. */
-export async function startHouse(folder) {
+export async function startHouse(folder, flags = []) {
   const token = execFileSync(process.execPath, [
     CLI,
     "token",
@@ -53,6 +60,7 @@ export async function startHouse(folder) {
   ]);
   const server = await start([
     ...NODE_FLAGS,
+    ...flags,
     CLI,
     "serve",
     "--data",

@@ -20,6 +20,8 @@ export interface Domain {
   run(scope: Scope, request: Request): unknown;
   /** The request that journals the built-in tables, unless the book already has this release's. */
   install(book: Book): Request | undefined;
+  /** Builds what the rules derive from the open rows, which the first request would otherwise wait for. */
+  prepare?(book: Book): void;
   /** The next thing that must happen by itself before the time is `until`. */
   dueWork(book: Book, until: Instant): Work | undefined;
 }

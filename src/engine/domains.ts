@@ -1,6 +1,7 @@
 import { BEFORE_THE_CLOCK, bogotaTime, dateAt, type Instant } from "../basics/instants.ts";
 import type { Context } from "../clearing/context.ts";
 import { type ClockKind, type HouseScope, houseRequests } from "../clearing/house.ts";
+import { marginsOf } from "../clearing/margin/margins.ts";
 import { type Message, receiveMessage } from "../clearing/messages.ts";
 import { parametersOf } from "../clearing/parameters/requests.ts";
 import { requestsOf } from "../clearing/requests.ts";
@@ -58,6 +59,7 @@ function segmentDomain(segment: Segment): Domain {
       return result;
     },
     install: (book) => installRequest(book, parametersOf(segment)),
+    prepare: (book) => void marginsOf({ book, segment }),
     dueWork,
   };
 }

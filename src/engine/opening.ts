@@ -92,6 +92,12 @@ const startActor = Effect.fnUntraced(function* (
   requireClock(folder, store, clock);
   const time = timeFor(options, domain, isCaughtUp);
   const actor = yield* Actor.start({ domain, store, time, log: log.child({ journal: domain.name }) });
-  yield* Effect.promise(() => actor.ask(() => {}));
+  // Now, since loading a large day's business would stall every connection.
+  yield* Effect.promise(() =>
+    actor.ask(({ book }) => {
+      book.loadOpenRows();
+      domain.prepare?.(book);
+    }),
+  );
   return actor;
 });

@@ -1,6 +1,6 @@
 import type { Overlay } from "./overlay.ts";
 import { type Found, Rows, type Scan, type Watcher } from "./rows.ts";
-import { type Table, tableNamed } from "./table.ts";
+import { type Table, tableNamed, tablesWithOpenRows } from "./table.ts";
 import { Version } from "./version.ts";
 
 /** A row as an entry left it (null if removed), and the entry that had changed it before (or 0). */
@@ -52,6 +52,11 @@ export class Book {
   /** Grows with each write of the entry, so together with `seq` it names one. */
   get writeCount(): number {
     return this.#undo.length;
+  }
+
+  /** Otherwise each table's open rows are read from the store when the table is first used. */
+  loadOpenRows(): void {
+    for (const table of tablesWithOpenRows()) this.#rows(table);
   }
 
   get<Row>(table: Table<Row>, id: string): Row | undefined {

@@ -57,8 +57,8 @@ export class Rows<Row> {
     }));
     this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`, AS_TEXT);
 
-    for (const id of this.ids({ index: "open" })) {
-      const version = this.#versions.get(id);
+    for (const [id, read] of this.#spaceOf("open").range("", "")) {
+      const version = this.#openIds === undefined ? (read() as Version<Row>) : this.#versions.get(id);
       if (version !== undefined) this.#open.set(id, version);
     }
   }

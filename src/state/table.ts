@@ -24,6 +24,10 @@ export function tableNamed(name: string): Table<unknown> {
   return table;
 }
 
+export function tablesWithOpenRows(): Table<unknown>[] {
+  return [...tables.values()].filter(({ isOpen }) => isOpen !== undefined);
+}
+
 /** For tables whose every row is open business. */
 export const always = (): boolean => true;
 

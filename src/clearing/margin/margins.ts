@@ -160,7 +160,7 @@ function holderOf({ account, holder }: Portfolio): AccountContext {
 
 const slotOf = perBook((): { margins?: Margins } => ({}));
 
-export function marginsOf({ book, segment }: Context): Margins {
+export function marginsOf({ book, segment }: Pick<Context, "book" | "segment">): Margins {
   const slot = slotOf(book);
   slot.margins ??= new Margins(book, segment.margin);
   return slot.margins;
