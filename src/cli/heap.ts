@@ -26,7 +26,7 @@ export function runWithRoomyHeap(program: URL): void {
 export function keepLargeHeapTight(): void {
   const timer = setInterval(() => {
     if (getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
-    setFlagsFromString("--heap-growing-percent=20");
+    setFlagsFromString("--heap-growing-percent=50");
     clearInterval(timer);
   }, CHECK_MS).unref();
 }

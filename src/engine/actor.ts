@@ -14,8 +14,10 @@ import { Feed } from "./feed.ts";
 
 const MAILBOX_SIZE = 4_096;
 const MAX_BATCH = 1_000;
-/** After this long without a commit, the actor saves what it has and lets the sockets breathe. */
+/** After working for this long, the actor lets the sockets breathe. */
 const TURN_MS = 25;
+/** How long it goes on working while the disk takes one commit. A slow disk gets fewer and larger ones. */
+const AHEAD_OF_DISK_MS = 500;
 const RETRY_MS = 1_000;
 
 /** The segment is not taking work. Whether the request was applied is settled by sending it again. */
@@ -53,9 +55,10 @@ export class Actor {
   readonly #options: ActorOptions;
   readonly #mailbox: Queue.Queue<Mail, Cause.Done>;
   #executor: Executor;
-  #answered: Answered[] = [];
-  /** The last commit. It never rejects. */
-  #saving: Promise<void> = Promise.resolve();
+  readonly #answered: Answered[] = [];
+  /** The commit under way. It never rejects. */
+  #saving: Promise<void> | undefined;
+  #savingSince = 0;
   #turnStarted = 0;
   /** Set by a failure, and cleared by the next commit that succeeds. */
   #trouble: string | undefined;
@@ -75,7 +78,7 @@ export class Actor {
       yield* Effect.addFinalizer(() =>
         Queue.end(mailbox).pipe(
           Effect.andThen(Fiber.await(fiber)),
-          Effect.andThen(Effect.promise(() => actor.#saving)),
+          Effect.andThen(Effect.promise(() => actor.#allSaved())),
         ),
       );
       return actor;
@@ -113,7 +116,7 @@ export class Actor {
         Effect.promise(async () => {
           if (!(error instanceof Stopped)) this.#stop(error);
           // What was already being saved may still be answered.
-          await this.#saving;
+          await this.#allSaved();
           this.#refuse(batch);
         }),
       ),
@@ -168,14 +171,26 @@ export class Actor {
     return performance.now() - this.#turnStarted > TURN_MS;
   }
 
-  /** The disk takes this turn's work while the next turn runs. Only one turn is ever ahead of it. */
   readonly #endTurn = Effect.fnUntraced(function* (this: Actor) {
-    yield* Effect.promise(() => this.#saving);
-    if (this.#reloadAt === undefined) this.#saving = this.#save(this.#answered.splice(0));
+    const saving = this.#saving;
+    if (saving === undefined) this.#startSaving();
+    else if (performance.now() - this.#savingSince > AHEAD_OF_DISK_MS) yield* Effect.promise(() => saving);
     yield* Effect.yieldNow;
     if (this.#reloadAt !== undefined) throw new Stopped();
     this.#turnStarted = performance.now();
   });
+
+  /** One commit at a time. As each ends, the next takes all that was cleared meanwhile. */
+  #startSaving(): void {
+    this.#saving = undefined;
+    if (this.#reloadAt !== undefined || (this.#answered.length === 0 && !this.#executor.hasUnsaved)) return;
+    this.#savingSince = performance.now();
+    this.#saving = this.#save(this.#answered.splice(0)).then(() => this.#startSaving());
+  }
+
+  async #allSaved(): Promise<void> {
+    while (this.#saving !== undefined) await this.#saving;
+  }
 
   async #save(answered: readonly Answered[]): Promise<void> {
     try {
@@ -196,7 +211,7 @@ export class Actor {
     this.#options.log.error({ err: error }, "stopped taking work; will resume from what is stored");
     this.#trouble = messageOf(error);
     this.#reloadAt = performance.now() + RETRY_MS;
-    this.#answered = [];
+    this.#refuse(this.#answered.splice(0).map(([mail]) => mail));
   }
 
   #refuse(mails: readonly Mail[]): void {

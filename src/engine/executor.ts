@@ -41,7 +41,7 @@ export class Executor {
     this.#domain = domain;
     this.#store = store;
     this.#overlay = new Overlay(store);
-    this.#receipts = this.#overlay.space(RECEIPTS, { write: String, read: Number });
+    this.#receipts = this.#overlay.space(RECEIPTS);
     this.book = new Book(this.#overlay);
 
     const last = store.entry(store.head().seq);
@@ -58,6 +58,10 @@ export class Executor {
 
   get seq(): number {
     return this.#head.seq;
+  }
+
+  get hasUnsaved(): boolean {
+    return this.#unsaved.length > 0;
   }
 
   /** The stamp of the last entry. */

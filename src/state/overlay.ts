@@ -3,6 +3,11 @@ import { type Codec, Keyspace } from "./keyspace.ts";
 
 export { LAST_CHARACTER } from "./keyspace.ts";
 
+const AS_JSON = {
+  write: (value: unknown): string => JSON.stringify(value),
+  read: (stored: string) => JSON.parse(stored),
+};
+
 /** The stored snapshots as they will be once every write made so far is saved. */
 export class Overlay {
   readonly #stored: Snapshots;
@@ -13,7 +18,7 @@ export class Overlay {
   }
 
   /** The keys that begin with `prefix`. Each prefix is asked for once. */
-  space<Value>(prefix: string, codec: Codec<Value>): Keyspace<Value> {
+  space<Value>(prefix: string, codec: Codec<Value> = AS_JSON): Keyspace<Value> {
     const space = new Keyspace(this.#stored, prefix, codec);
     this.#spaces.push(space);
     return space;

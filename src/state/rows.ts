@@ -1,4 +1,4 @@
-import type { Codec, Keyspace } from "./keyspace.ts";
+import type { Keyspace } from "./keyspace.ts";
 import type { Overlay } from "./overlay.ts";
 import { always, type Table } from "./table.ts";
 import { Version } from "./version.ts";
@@ -23,8 +23,6 @@ export interface Found<Row> {
 export type Watcher<Row> = (before: Row | undefined, after: Row | undefined) => void;
 
 const LATELY_READ = 128;
-
-const AS_TEXT: Codec<string> = { write: (id) => id, read: (stored) => stored };
 
 interface Index<Row> {
   readonly name: string;
@@ -52,10 +50,10 @@ export class Rows<Row> {
     });
     this.#indexes = Object.entries(table.indexes ?? {}).map(([name, keyOf]) => ({
       name,
-      ids: overlay.space(`${table.name}.${name}:`, AS_TEXT),
+      ids: overlay.space(`${table.name}.${name}:`),
       keyOf,
     }));
-    this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`, AS_TEXT);
+    this.#openIds = table.isOpen === always ? undefined : overlay.space(`${table.name}.open:`);
 
     for (const [id, read] of this.#spaceOf("open").range("", "")) {
       const version = this.#openIds === undefined ? (read() as Version<Row>) : this.#versions.get(id);

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dec, fromFloat, round, text } from "../../src/basics/decimal.ts";
+import { shareMargin } from "../../src/risk/block-margin.ts";
+import { shareTicks, termsInTicks } from "../../src/risk/block-ticks.ts";
 import { groupMargin } from "../../src/risk/group-margin.ts";
 import { worstPlaces } from "../../src/risk/rates/value-at-risk.ts";
 import { linearScenarios, optionScenarios } from "../../src/risk/scenarios.ts";
@@ -118,4 +120,40 @@ test("the worst places of a swaps account are the first of a stable sort", () =>
     const sorted = [...totals.keys()].sort((a, b) => Number(totals[a] - totals[b]));
     expect(worstPlaces(totals, count)).toEqual(sorted.slice(0, count));
   });
+});
+
+test("a share's total in ticks is that of decimal.js, or NaN", () => {
+  const scaled = (whole, scale) => text(dec(whole).div(scale));
+  const size = fc.oneof({ weight: 9, arbitrary: between(0, 9_000) }, between(0, 2e9)).map(String);
+  const holding = fc.record({
+    block: fc.constantFrom(1, 1, 1, 1, 2, 2, 2, 2, 3),
+    bought: size,
+    sold: size,
+    value: fc.tuple(between(-2e9, 2e9), fc.constantFrom(1, 1, 10, 100, 1e5, 1e6)).map((it) => scaled(...it)),
+  });
+  let exactOnes = 0;
+  holds(
+    fc.array(holding, { maxLength: 4 }),
+    fc.constantFrom("net", "larger", "gross"),
+    between(1, 900_000),
+    between(1, 5_000),
+    (held, basis, tenths, points) => {
+      const terms = {
+        price: dec(tenths).div(10),
+        fluctuation: dec(points).div(1e4),
+        blockCredit: dec("0.7"),
+      };
+      const ticks = shareTicks(held, ({ block }) => block, basis, termsInTicks(terms));
+      if (Number.isNaN(ticks)) return;
+      exactOnes += 1;
+      const holdings = held.map(({ block, bought, sold, value }) => ({
+        block,
+        bought: dec(bought),
+        sold: dec(sold),
+        value: dec(value),
+      }));
+      expect(text(fromTicks(ticks))).toBe(text(shareMargin(holdings, basis, terms).total));
+    },
+  );
+  expect(exactOnes).toBeGreaterThan(300);
 });

@@ -4,12 +4,14 @@ import { Setting } from "../../clearing/parameters/requests.ts";
 import type { Fields } from "../../requests/declaration.ts";
 import { Amount, Code, Count, listOf, noted, oneOf, optional, shape } from "../../requests/fields.ts";
 import type { Basis, ShareMargin, ShareTerms } from "../../risk/block-margin.ts";
+import type { TermsInTicks } from "../../risk/block-ticks.ts";
 import type { DatedValue } from "../../rulebook/parameter.ts";
 import { LegSteps } from "../securities/leg-margin.ts";
 import { type Credit, CreditStep, creditStep, shown } from "../securities/offsets.ts";
 
 export interface ShareMarket extends ShareTerms {
   readonly instrument: string;
+  readonly inTicks: TermsInTicks;
   readonly nextBusinessDay: IsoDate;
   readonly settings: { readonly fluctuation: DatedValue; readonly blockCredit: DatedValue };
 }

@@ -1,5 +1,5 @@
 import type { AccountContext, AccountKind } from "../../../machines/account.ts";
-import { type Dec, dec, max, round, sum, text, ZERO } from "../../basics/decimal.ts";
+import { type Dec, dec, max, round, sum, ZERO } from "../../basics/decimal.ts";
 import type { Context } from "../../clearing/context.ts";
 import type { MarginModel } from "../../clearing/margin/model.ts";
 import { parameterDecimal, requiredSetting } from "../../clearing/parameters/values.ts";
@@ -7,7 +7,8 @@ import type { Position } from "../../clearing/positions/positions.ts";
 import { requirePrice } from "../../clearing/prices/quotes.ts";
 import { calendarOf } from "../../clearing/time/calendars.ts";
 import { type Basis, type Block, type ShareMargin, shareMargin } from "../../risk/block-margin.ts";
-import { exact, ticksOf, toCentavos } from "../../risk/ticks.ts";
+import { shareTicks, termsInTicks } from "../../risk/block-ticks.ts";
+import { exact, toCentavos } from "../../risk/ticks.ts";
 import { blockCredit, shareFluctuation } from "../../rulebook/equities.ts";
 import { explainLegs, type LegsResult, legMargin, marginLegs } from "../securities/leg-margin.ts";
 import { type Credit, creditsBetween } from "../securities/offsets.ts";
@@ -20,7 +21,7 @@ export class ShareGroup {
   readonly market: ShareMarket;
   readonly spot: readonly Position[];
   readonly legs: LegsResult | undefined;
-  /** The spot total, which is all that most accounts need. A large day has a million groups. */
+  /** The spot total, or NaN. Most accounts need nothing else, and a large day has a million groups. */
   readonly ticks: number;
   readonly #basis: Basis;
   #kept: Pick<ShareMargin, "net" | "total"> | undefined;
@@ -31,7 +32,7 @@ export class ShareGroup {
     this.spot = legs.length === 0 ? positions : positions.filter(({ leg }) => leg === undefined);
     this.legs = legs.length === 0 ? undefined : marginLegs(ctx, market, legs);
     this.#basis = basisOf(kind);
-    this.ticks = ticksOf(text(this.steps().total));
+    this.ticks = shareTicks(this.spot, (held) => blockOf(held, market), this.#basis, market.inTicks);
   }
 
   get net(): Dec {
@@ -103,14 +104,13 @@ export const equitiesMargin: MarginModel<ShareMarket, ShareGroup> = {
       fluctuation: requiredSetting(ctx, shareFluctuation, instrument),
       blockCredit: requiredSetting(ctx, blockCredit, instrument),
     };
-    return {
-      instrument,
+    const terms = {
       price: dec(requirePrice(ctx, instrument, MARGIN_ARTICLE).price),
       fluctuation: parameterDecimal(ctx, shareFluctuation, instrument),
       blockCredit: parameterDecimal(ctx, blockCredit, instrument),
-      nextBusinessDay: calendarOf(ctx).next(ctx.today),
-      settings,
     };
+    const nextBusinessDay = calendarOf(ctx).next(ctx.today);
+    return { instrument, ...terms, inTicks: termsInTicks(terms), nextBusinessDay, settings };
   },
 
   marginGroup: (ctx, market, account, positions) => new ShareGroup(ctx, market, account, positions),
