@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { verify } from "../../src/engine/audit.ts";
 import { clockSet, POSITION, segment, trade } from "../support/frames.ts";
 import {
@@ -46,6 +46,46 @@ test("a failed commit is unavailable and not remembered, and the segment resumes
   expect(house.engine.health().ok).toBe(true);
   await house.engine.close();
   expect((await verify(house.folder)).filter(({ problem }) => problem)).toEqual([]);
+});
+
+/** Sends a trade, and two more, one by one, while its commit is under way. `first` then ends that commit. */
+async function tradeBehindCommit(send, first) {
+  let commits = 0;
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const mend = interceptCommits(segment, (proceed) =>
+    ++commits === 1 ? released.then(() => first(proceed)) : proceed(),
+  );
+  const replies = [];
+  for (const n of [1, 2, 3]) {
+    replies.push(send(trade(n)));
+    for (let turn = 0; turn < 10; turn++) await setImmediate();
+  }
+  release();
+  const codes = (await Promise.all(replies)).map(({ error }) => error?.code ?? "ok");
+  mend();
+  return { codes, commits };
+}
+
+test("all that arrives during one commit shares the next", async () => {
+  const { send } = await openMarket();
+  vi.spyOn(performance, "now").mockReturnValue(0);
+  onTestFinished(() => vi.restoreAllMocks());
+  expect(await tradeBehindCommit(send, (proceed) => proceed())).toEqual({
+    codes: ["ok", "ok", "ok"],
+    commits: 2,
+  });
+  expect(await held(send)).toBe("3");
+});
+
+test("what was cleared behind a commit that fails is refused with it", async () => {
+  const { send } = await openMarket();
+  expect(await tradeBehindCommit(send, () => Promise.reject(new Error("No room.")))).toEqual({
+    codes: ["unavailable", "unavailable", "unavailable"],
+    commits: 1,
+  });
+  await eventually(async () => expect((await send(trade(2))).ok).toBe(true));
+  expect(await held(send)).toBe("1");
 });
 
 test("a commit that reports failure but reached the disk counts once, and is still pushed", async () => {
