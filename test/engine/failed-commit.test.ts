@@ -51,7 +51,7 @@ test("a failed commit is unavailable and not remembered, and the segment resumes
 /** Sends a trade, and two more, one by one, while its commit is under way. `first` then ends that commit. */
 async function tradeBehindCommit(send, first) {
   let commits = 0;
-  let release;
+  let release = () => {};
   const released = new Promise((resolve) => (release = resolve));
   const mend = interceptCommits(segment, (proceed) =>
     ++commits === 1 ? released.then(() => first(proceed)) : proceed(),
