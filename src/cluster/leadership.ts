@@ -9,7 +9,7 @@ import { BEFORE_THE_CLOCK, dateAt } from "../basics/instants.ts";
 import { Actor } from "../engine/actor.ts";
 import type { Domain } from "../engine/domain.ts";
 import { HOUSE } from "../engine/domains.ts";
-import { type EngineOptions, timeFor, wallNow } from "../engine/opening.ts";
+import { timeFor } from "../engine/opening.ts";
 import type { Crew } from "../engine/seat.ts";
 import type { Lease } from "./lease.ts";
 import type { Replica } from "./replica.ts";
@@ -18,7 +18,6 @@ import type { Timing } from "./timing.ts";
 import { Writer } from "./writer.ts";
 
 export interface LeadershipOptions {
-  readonly engine: EngineOptions;
   readonly domain: Domain;
   readonly replica: Replica;
   readonly lease: Lease;
@@ -105,7 +104,7 @@ export class Leadership {
   }
 
   async #start(writer: Writer, scope: Scope.Scope): Promise<{ term: Term; actor: Actor }> {
-    const { engine, domain, replica, lease, crew, log, onAppend } = this.#options;
+    const { domain, replica, lease, crew, log, onAppend } = this.#options;
     const { store, feed, executor } = replica;
     replica.written(writer.position);
     store.gate = async (entries, save) => {
@@ -122,7 +121,7 @@ export class Leadership {
 
     const hasMissedDays = this.#hasMissedDays();
     this.#isCaughtUp = !hasMissedDays;
-    const time = timeFor(engine, domain, () => this.#isCaughtUp);
+    const time = timeFor(crew.wall, domain, () => this.#isCaughtUp);
     const actor = await Effect.runPromise(
       Scope.provide(Actor.start({ domain, store, time, log, executor }), scope),
     );
@@ -138,10 +137,10 @@ export class Leadership {
 
   /** On the wall clock, segments cross midnight together even when the whole cluster slept through it. */
   #hasMissedDays(): boolean {
-    const { engine, domain, replica } = this.#options;
-    if (engine.clock !== "wall" || domain.name === HOUSE || replica.feed.seq === 0) return false;
+    const { crew, domain, replica } = this.#options;
+    if (crew.wall === undefined || domain.name === HOUSE || replica.feed.seq === 0) return false;
     const { at } = replica.feed.entry(replica.feed.seq);
-    return at !== BEFORE_THE_CLOCK && dateAt(at) < dateAt(wallNow(engine));
+    return at !== BEFORE_THE_CLOCK && dateAt(at) < dateAt(crew.wall.now());
   }
 
   #catchUp(): Promise<void> {

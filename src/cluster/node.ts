@@ -12,7 +12,7 @@ import type { Domain } from "../engine/domain.ts";
 import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "../engine/domains.ts";
 import { Engine } from "../engine/engine.ts";
 import { noteJournal, requireClock } from "../engine/journals.ts";
-import { claimFolder, type EngineOptions, keepOpen } from "../engine/opening.ts";
+import { claimFolder, type EngineOptions, keepOpen, wallClockFor } from "../engine/opening.ts";
 import type { Crew } from "../engine/seat.ts";
 import type { Broker } from "./broker.ts";
 import { CredentialSharing } from "./credential-sharing.ts";
@@ -95,6 +95,10 @@ class Joining {
     log.info({ cluster: broker.cluster, node: this.#cluster.node }, "catching up with the streams");
     this.#work.push(...[...this.#replicas.values()].map((replica) => this.#catchUp(replica)));
     await Promise.all(this.#work);
+    const wall = wallClockFor(this.#options);
+    for (const { feed } of this.#replicas.values()) wall?.follow(feed);
+    // It throws if the clock has leapt.
+    wall?.now();
     await this.#insist(async () => {
       const latest = await readSettings(broker);
       requireSameClock(broker, latest, clock);
@@ -113,7 +117,7 @@ class Joining {
       onDiverged = resolve;
     });
     const seats = (crew: Crew): SharedSeat[] => this.#takeSeats(domains, crew, onDiverged);
-    const engine = new Engine(this.#options, { scope: this.#scope, node: this.#cluster.node, seats });
+    const engine = new Engine(this.#options, { scope: this.#scope, node: this.#cluster.node, wall, seats });
     return { engine: engine.keepTime(), credentials, failure, close: () => engine.close() };
   }
 

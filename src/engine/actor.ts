@@ -11,6 +11,7 @@ import { Lengthy } from "../requests/lengthy.ts";
 import type { Domain } from "./domain.ts";
 import { Executor } from "./executor.ts";
 import { Feed } from "./feed.ts";
+import { ClockLeap } from "./wall-clock.ts";
 
 const MAILBOX_SIZE = 4_096;
 const MAX_BATCH = 1_000;
@@ -133,7 +134,8 @@ export class Actor {
     this.#turnStarted = performance.now();
 
     for (const mail of batch) {
-      const now = later(later(executor.now, this.#options.time(executor)), mail.notBefore ?? executor.now);
+      const now = this.#timeFor(mail);
+      if (now === undefined) continue;
       while (this.#doDueWork(now)) if (this.#turnIsOver()) yield* this.#endTurn();
       const started = mail.job(executor, now);
       const result = started instanceof Lengthy ? yield* this.#finish(started) : started;
@@ -151,6 +153,18 @@ export class Actor {
       if (this.#turnIsOver()) yield* this.#endTurn();
     }
   });
+
+  /** A clock that has leapt turns the mail away. Nothing else is wrong, so the actor does not stop. */
+  #timeFor(mail: Mail): Instant | undefined {
+    const executor = this.#executor;
+    try {
+      return later(later(executor.now, this.#options.time(executor)), mail.notBefore ?? executor.now);
+    } catch (error) {
+      if (!(error instanceof ClockLeap)) throw error;
+      mail.reject(new Unavailable(error.message));
+      return undefined;
+    }
+  }
 
   /** Starts from what is stored, and journals the built-in tables if this release has new ones. */
   #load(executor = new Executor(this.domain, this.store)): Executor {

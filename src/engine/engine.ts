@@ -3,7 +3,7 @@ import * as Exit from "effect/Exit";
 import * as Scope from "effect/Scope";
 import { StoreError } from "../../persistence/store-error.ts";
 import { messageOf } from "../basics/failure.ts";
-import { BEFORE_THE_CLOCK, earlier, type Instant, later } from "../basics/instants.ts";
+import { earlier, type Instant } from "../basics/instants.ts";
 import { NEEDS_APPROVAL } from "../clearing/approvals/approvals.ts";
 import type { ClockKind } from "../clearing/house.ts";
 import { Lengthy, type Steps } from "../requests/lengthy.ts";
@@ -16,11 +16,11 @@ import { receiptKey } from "./entry.ts";
 import { type Errand, runForCourier } from "./errands.ts";
 import { type Executor, idInUse } from "./executor.ts";
 import type { Feed } from "./feed.ts";
-import { type EngineOptions, startActors, wallNow } from "./opening.ts";
+import { type EngineOptions, startActors, wallClockFor } from "./opening.ts";
 import { Past } from "./past.ts";
 import { type Crew, type JournalHealth, type Seat, soleSeat } from "./seat.ts";
 import { UsedIds } from "./used-ids.ts";
-import { requireNoLeap } from "./wall-clock.ts";
+import type { WallClock } from "./wall-clock.ts";
 
 /** How late a session event or a delayed message may be when no request prompts it. */
 const TICK_MS = 250;
@@ -37,6 +37,7 @@ export interface Seating {
   /** What the engine closes with itself. */
   readonly scope: Scope.Closeable;
   readonly node?: string;
+  readonly wall: WallClock | undefined;
   /** One for the house, and one for each segment. */
   readonly seats: (crew: Crew) => readonly Seat[];
 }
@@ -57,9 +58,14 @@ export class Engine {
     const scope = Scope.makeUnsafe();
     let caughtUp = false;
     try {
-      const starting = startActors(options, () => caughtUp);
+      const wall = wallClockFor(options);
+      const starting = startActors(options, wall, () => caughtUp);
       const actors = await Effect.runPromise(Scope.provide(starting, scope));
-      const engine = new Engine(options, { scope, seats: (crew) => actors.map((it) => soleSeat(it, crew)) });
+      const engine = new Engine(options, {
+        scope,
+        wall,
+        seats: (crew) => actors.map((it) => soleSeat(it, crew)),
+      });
       await engine.#courier.requireInStep();
       await engine.#catchUp();
       caughtUp = true;
@@ -76,6 +82,7 @@ export class Engine {
     const seats = seating.seats({
       perform: (actor, errand) => this.#perform(actor, errand),
       catchUp: () => this.#catchUp(),
+      wall: seating.wall,
     });
     this.#options = options;
     this.#seating = seating;
@@ -113,8 +120,11 @@ export class Engine {
   }
 
   health(): Health {
-    const journals = [...this.#seats].map(([name, seat]) => [name, seat.health()] as const);
-    const { node } = this.#seating;
+    const { node, wall } = this.#seating;
+    const stopped = wall?.isBelieved === false && { ok: false };
+    const journals = [...this.#seats].map(
+      ([name, seat]) => [name, { ...seat.health(), ...stopped }] as const,
+    );
     return {
       ok: journals.every(([, { ok }]) => ok),
       clock: this.#options.clock,
@@ -223,15 +233,9 @@ export class Engine {
   }
 
   async #catchUp(): Promise<void> {
-    const onWall = this.#options.clock === "wall";
-    if (onWall && !this.#options.catchUp) requireNoLeap(this.#latestStamp(), wallNow(this.#options));
     await this.#courier.deliver();
-    if (onWall) await this.#courier.walkTo(wallNow(this.#options));
-  }
-
-  #latestStamp(): Instant {
-    const feeds = [...this.#seats.values()].map(({ feed }) => feed).filter(({ seq }) => seq > 0);
-    return feeds.map((feed) => feed.entry(feed.seq).at).reduce(later, BEFORE_THE_CLOCK);
+    const { wall } = this.#seating;
+    if (wall !== undefined) await this.#courier.walkTo(wall.now());
   }
 
   /** Any mail makes an actor fire what is due, so an empty one will do. */

@@ -7,7 +7,7 @@ import type { Answer } from "../requests/reply.ts";
 import type { Outcome } from "../state/book.ts";
 
 /** Raise it whenever the same request on the same book could come out differently. */
-export const RULES_VERSION = 1;
+export const RULES_VERSION = 2;
 
 export interface Request {
   /** The sender's name for it. The house's own requests have none. */

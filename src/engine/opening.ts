@@ -1,32 +1,23 @@
 import { join } from "node:path";
 import * as Effect from "effect/Effect";
 import type * as Scope from "effect/Scope";
-import type { Logger } from "pino";
 import { requireStandalone } from "../../persistence/membership.ts";
 import { requireRestored } from "../../persistence/restoring.ts";
 import { Store } from "../../persistence/store.ts";
 import { lockFolder } from "../../persistence/writer-lock.ts";
-import { BEFORE_THE_CLOCK, type Instant, instantOf } from "../basics/instants.ts";
+import { BEFORE_THE_CLOCK } from "../basics/instants.ts";
 import { type ClockKind, simulatedTime } from "../clearing/house.ts";
 import { Actor, type ActorOptions } from "./actor.ts";
 import type { Domain } from "./domain.ts";
 import { HOUSE, houseDomain, SEGMENT_DOMAINS } from "./domains.ts";
 import { noteJournal, requireClock, requireHouseJournal, requireNotedJournals } from "./journals.ts";
+import { WallClock, type WallClockOptions } from "./wall-clock.ts";
 
-export interface EngineOptions {
+export interface EngineOptions extends WallClockOptions {
   readonly folder: string;
   readonly clock: ClockKind;
-  readonly log: Logger;
   /** Changing a parameter or suspending needs a second operator. */
   readonly fourEyes?: boolean;
-  /** The wall clock, in milliseconds. */
-  readonly wallTime?: () => number;
-  /** Believes the wall clock at start-up, however long after the last entry it is. */
-  readonly catchUp?: boolean;
-}
-
-export function wallNow({ wallTime = Date.now }: EngineOptions): Instant {
-  return instantOf(wallTime());
 }
 
 /**
@@ -34,13 +25,18 @@ export function wallNow({ wallTime = Date.now }: EngineOptions): Instant {
  * until it has caught up, or it would live the days that it missed without the messages due in them.
  */
 export function timeFor(
-  options: EngineOptions,
+  wall: WallClock | undefined,
   domain: Domain,
   isCaughtUp: () => boolean,
 ): ActorOptions["time"] {
-  const onWall = options.clock === "wall";
-  if (domain.name === HOUSE) return onWall ? () => wallNow(options) : simulatedTime;
-  return ({ now }) => (onWall && (isCaughtUp() || now === BEFORE_THE_CLOCK) ? wallNow(options) : now);
+  const isHouse = domain.name === HOUSE;
+  if (wall === undefined) return isHouse ? simulatedTime : ({ now }) => now;
+  return ({ now }) => (isCaughtUp() || (now === BEFORE_THE_CLOCK && !isHouse) ? wall.now() : now);
+}
+
+/** A simulated house has none. */
+export function wallClockFor(options: EngineOptions): WallClock | undefined {
+  return options.clock === "wall" ? new WallClock(options) : undefined;
 }
 
 /** Makes this process the folder's only writer, until the scope closes. */
@@ -64,6 +60,7 @@ export function keepOpen<Opened extends { close(): Promise<void> }>(
 /** The actors of a house that runs on one host, the house's own first. */
 export const startActors = Effect.fnUntraced(function* (
   options: EngineOptions,
+  wall: WallClock | undefined,
   isCaughtUp: () => boolean,
 ): Effect.fn.Return<Actor[], never, Scope.Scope> {
   const { folder } = options;
@@ -72,11 +69,11 @@ export const startActors = Effect.fnUntraced(function* (
 
   // Before the house's store is opened, which would create it.
   requireHouseJournal(folder);
-  const house = yield* startActor(options, houseDomain(options.clock), isCaughtUp);
+  const house = yield* startActor(options, wall, houseDomain(options.clock), isCaughtUp);
   requireNotedJournals(folder, house.store);
   const actors = [house];
   for (const domain of SEGMENT_DOMAINS) {
-    actors.push(yield* startActor(options, domain, isCaughtUp));
+    actors.push(yield* startActor(options, wall, domain, isCaughtUp));
     noteJournal(house.store, domain.name);
   }
   return actors;
@@ -84,14 +81,16 @@ export const startActors = Effect.fnUntraced(function* (
 
 const startActor = Effect.fnUntraced(function* (
   options: EngineOptions,
+  wall: WallClock | undefined,
   domain: Domain,
   isCaughtUp: () => boolean,
 ): Effect.fn.Return<Actor, never, Scope.Scope> {
   const { folder, clock, log } = options;
   const store = yield* keepOpen(() => new Store(join(folder, domain.name), "write"));
   requireClock(folder, store, clock);
-  const time = timeFor(options, domain, isCaughtUp);
+  const time = timeFor(wall, domain, isCaughtUp);
   const actor = yield* Actor.start({ domain, store, time, log: log.child({ journal: domain.name }) });
+  wall?.follow(actor.feed);
   // Now, since loading a large day's business would stall every connection.
   yield* Effect.promise(() =>
     actor.ask(({ book }) => {

@@ -3,6 +3,7 @@ import type { Actor } from "./actor.ts";
 import type { Domain } from "./domain.ts";
 import type { Errand, Outcome } from "./errands.ts";
 import type { Feed } from "./feed.ts";
+import type { WallClock } from "./wall-clock.ts";
 
 export interface JournalHealth {
   readonly seq: number;
@@ -25,6 +26,7 @@ export interface Seat {
 
 /** What a seat needs of its engine. */
 export interface Crew {
+  readonly wall: WallClock | undefined;
   perform(actor: Actor, errand: Errand): Promise<unknown>;
   /** Delivers the messages that wait, and takes the segments through any days that they missed. */
   catchUp(): Promise<void>;

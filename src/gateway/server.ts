@@ -2,7 +2,6 @@ import { Credentials } from "../../persistence/credentials.ts";
 import { type ClusterOptions, joinCluster, type Node } from "../cluster/node.ts";
 import { Engine } from "../engine/engine.ts";
 import type { EngineOptions } from "../engine/opening.ts";
-import { withoutLeaps } from "../engine/wall-clock.ts";
 import { type Gateway, type GatewayOptions, startGateway } from "./gateway.ts";
 
 export interface ServerOptions extends EngineOptions, Omit<GatewayOptions, "engine" | "credentials"> {
@@ -15,10 +14,9 @@ export interface Server extends Gateway, Pick<Node, "credentials" | "failure"> {
 /** An engine on a data folder, with the gateway in front of it. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const { cluster } = options;
-  const guarded = { ...options, wallTime: withoutLeaps(options.wallTime ?? Date.now) };
   const { engine, credentials, failure, close } = await (cluster
-    ? joinCluster(guarded, cluster)
-    : alone(guarded));
+    ? joinCluster(options, cluster)
+    : alone(options));
   try {
     const gateway = await startGateway({ ...options, engine, credentials });
     return { url: gateway.url, credentials, failure, close: () => gateway.close().then(close) };

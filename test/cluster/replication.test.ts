@@ -194,3 +194,12 @@ test("on the wall clock, the days that the whole cluster missed are lived before
   expect(b.engine.feed(segment).entry(seq).at).toBe("2025-02-12T10:00:00-05:00");
   expect(entriesOf(b.engine).map(({ at }) => at)).toContain("2025-02-11T00:00:00-05:00");
 });
+
+test("a node whose clock has leapt past the cluster's last entry does not start", async () => {
+  const nats = fakeNats();
+  const at = (time) => ({ clock: "wall", wallTime: () => Date.parse(clockSet(time).at) });
+  const first = await nats.join("a", at("2025-02-10 10:00"));
+  for (const frame of OPENING.slice(1)) await first.send(frame);
+  await first.close();
+  await expect(nats.join("b", at("2026-02-10 10:00"))).rejects.toThrow(/2026-02-10.*--catch-up/);
+});

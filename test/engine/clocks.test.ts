@@ -3,7 +3,6 @@ import { directLine } from "../../src/engine/lane.ts";
 import { clockSet, segment, trade } from "../support/frames.ts";
 import { OPERATOR, openHouse } from "../support/house.ts";
 import { entriesOf, eventually, failCommits, openMarket } from "../support/journal.ts";
-import { openServer } from "../support/server.ts";
 
 async function onTheWall(start) {
   let now = 0;
@@ -88,26 +87,40 @@ test("a store does not open on a clock that has leapt over 90 days, unless it is
   expect(await later.list("sessions.list", { date: "2025-05-09" })).not.toEqual([]);
 });
 
-test("a running server does nothing while its clock is a year ahead, and goes on once it is right", async () => {
-  const right = Date.parse("2025-02-10T10:00:00-05:00");
-  let now = right;
-  const server = await openServer({ clock: "wall", wallTime: () => now });
-  const fixing = { type: "fixing.set", index: "TRM", date: "2025-02-10", value: "4100" };
-  const admission = { type: "member.admit", segment, member: "M009", kind: "individual", intradayLimit: "0" };
-  const socket = await server.socket();
-
-  now = Date.parse("2026-02-10T10:00:00-05:00");
-  for (const frame of [fixing, admission]) {
-    expect((await socket.ask(frame)).error).toMatchObject({
-      code: "unavailable",
-      message: expect.stringContaining("2026-02-10"),
-    });
+test("a running house does nothing while its clock is a year ahead, and goes on once it is right", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  set("2026-02-10 10:00");
+  for (const refusal of [
+    await house.refusal("fixing.set", { index: "TRM", date: "2025-02-10", value: "4100" }),
+    await house.refusal("member.admit", { member: "M001", kind: "individual", intradayLimit: "0" }),
+  ]) {
+    expect(refusal).toMatchObject({ code: "unavailable", message: expect.stringContaining("2026-02-10") });
   }
-  now = right;
-  await eventually(async () => expect((await socket.ask(admission)).ok).toBe(true));
-  await eventually(async () =>
-    expect((await socket.ask({ type: "clock.get" })).result.at).toBe("2025-02-10T10:00:00-05:00"),
-  );
+  expect(house.engine.health()).toMatchObject({ ok: false, journals: { equities: { ok: false } } });
+
+  set("2025-02-10 10:00");
+  expect(house.engine.health().ok).toBe(true);
+  await house.admit("M001");
+  expect(entriesOf(house.engine).at(-1).at).toBe("2025-02-10T10:00:00-05:00");
+});
+
+test("a clock that starts far behind is believed once it is put right", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  set("2024-06-01 10:00");
+  await house.restart();
+  set("2025-02-10 11:00");
+  expect((await house.ok("clock.get")).at).toBe("2025-02-10T11:00:00-05:00");
+});
+
+test("the house's own journal may be silent for longer than a leap", async () => {
+  const { house, set } = await onTheWall("2025-02-10 10:00");
+  await house.ok("fixing.set", { index: "TRM", date: "2025-02-10", value: "4100" });
+  for (const time of ["2025-04-01 10:00", "2025-05-20 10:00"]) {
+    await house.engine.close();
+    set(time);
+    await house.restart();
+  }
+  expect((await house.ok("clock.get")).at).toBe("2025-05-20T10:00:00-05:00");
 });
 
 test("the wall clock cannot be set", async () => {

@@ -31,7 +31,7 @@ function unpack(format) {
 }
 
 async function expectSoundHistory(folder, heads) {
-  const audits = await verify(folder, { heads });
+  const audits = await verify(folder, { heads, reExecute: true });
   expect(audits.filter(({ problem }) => problem)).toEqual([]);
   expect(audits.map(({ journal }) => journal)).toEqual(
     expect.arrayContaining([...CLEARING, "house", "offering"]),

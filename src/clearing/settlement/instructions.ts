@@ -136,8 +136,7 @@ export function schedule(
   recordType: RecordType = "instruction",
 ): Instruction {
   const [quantity, cash] = [dec(obligation.quantity), dec(obligation.cash)];
-  const { kind, ...amounts } = untouched(quantity, cash);
-  const instruction = instructions.create(ctx.book, { kind, ...obligation, ...amounts });
+  const instruction = instructions.create(ctx.book, Object.assign({}, obligation, untouched(quantity, cash)));
   recordInstruction(ctx, instruction, recordType, quantity, cash);
   (settlementOf(ctx, obligation).hold ?? holdPending)(ctx, instruction);
   return instruction;

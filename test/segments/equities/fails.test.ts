@@ -245,6 +245,19 @@ test("a late delivery takes no more than is pending, and a repeat recollects onc
   expect(await house.paid("recollection")).toEqual({ [`${THU} M001`]: -100 * 2000 });
 });
 
+test("a split's part has the kind of its own amounts", async () => {
+  const house = await openSettlement();
+  await house.trade("T1", { quantity: "1000", price: "2" });
+  await house.trade("T2", { quantity: "1", price: "1900", buyer: "M002/P1301", seller: "M001/P1301" });
+  await house.at(`${WED} 12:00`);
+  // 999 shares go for 100 pesos, so one share's cash rounds to nothing.
+  const { items } = await house.ok("instruction.split", { instruction: netted("M002/P1301"), parts: ["1"] });
+  expect(items).toMatchObject([
+    { quantity: "-998", cash: "100", kind: "deliverVsPayment" },
+    { quantity: "-1", cash: "0", kind: "deliverFree" },
+  ]);
+});
+
 test("a split moves each part's rounded cash, and the trade settles with the last part (4.4.3.5)", async () => {
   const house = await openSettlement();
   await house.trade("T1", { instrument: "ENKA", quantity: "101", price: "16.5" });
