@@ -17,8 +17,8 @@ const MAILBOX_SIZE = 4_096;
 const MAX_BATCH = 1_000;
 /** After working for this long, the actor lets the sockets breathe. */
 const TURN_MS = 25;
-/** How long it goes on working while the disk takes one commit. A slow disk gets fewer and larger ones. */
-const AHEAD_OF_DISK_MS = 500;
+/** How long it goes on working while the disk takes one commit. Any longer, and the next would outlive the young heap. */
+const AHEAD_OF_DISK_MS = 100;
 const RETRY_MS = 1_000;
 
 /** The segment is not taking work. Whether the request was applied is settled by sending it again. */

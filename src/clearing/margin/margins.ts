@@ -12,7 +12,7 @@ import { closes, lasts, type Price } from "../prices/quotes.ts";
 import { calendars } from "../time/calendars.ts";
 import { currentDay } from "../time/today.ts";
 import type { MarginModel } from "./model.ts";
-import { Portfolio } from "./portfolio.ts";
+import { Portfolio, type SharedMarket } from "./portfolio.ts";
 
 /**
  * Every account's margin, worked out when it is asked for and kept until a trade or price touches it.
@@ -23,7 +23,7 @@ export class Margins {
   /** By member and account, the portfolio that carries its positions. */
   readonly #carriers = new Map<string, Map<string, Portfolio>>();
   /** Each group's current market, and the portfolios that have a result from it. */
-  readonly #markets = new Map<string, { market: unknown; users: Set<Portfolio> }>();
+  readonly #markets = new Map<string, SharedMarket & { readonly users: Set<Portfolio> }>();
   readonly #repriced = new Set<string>();
   /** A list with a flag on each portfolio, since emptying a set at each trade allocates a new table. */
   #changed: Portfolio[] = [];
@@ -106,11 +106,11 @@ export class Margins {
       market: (group) => {
         let current = this.#markets.get(group);
         if (current === undefined) {
-          current = { market: model.market(ctx, group), users: new Set() };
+          current = { market: model.market(ctx, group), isCurrent: true, users: new Set() };
           this.#markets.set(group, current);
         }
         current.users.add(portfolio);
-        return current.market;
+        return current;
       },
       margin: (market, held) => model.marginGroup(ctx, market, holder, held),
     });
@@ -143,7 +143,11 @@ export class Margins {
     } else {
       for (const instrument of this.#repriced) {
         for (const group of ctx.segment.margin.groupsPricedBy(ctx, instrument)) {
-          for (const portfolio of this.#markets.get(group)?.users ?? []) portfolio.forget(group);
+          const outdated = this.#markets.get(group);
+          if (outdated === undefined) continue;
+          outdated.isCurrent = false;
+          for (const portfolio of outdated.users) portfolio.touch();
+          outdated.users.clear();
           this.#markets.delete(group);
         }
       }

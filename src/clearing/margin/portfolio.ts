@@ -2,18 +2,24 @@ import type { AccountContext } from "../../../machines/account.ts";
 import type { Dec } from "../../basics/decimal.ts";
 import type { Position } from "../positions/positions.ts";
 
+/** A group's market, which all who hold the group share until its price moves. */
+export interface SharedMarket {
+  readonly market: unknown;
+  isCurrent: boolean;
+}
+
 interface Group {
   readonly name: string;
   /** Replaced, never changed, since the result may keep it. */
   positions: readonly Position[];
-  market: unknown;
+  shared: SharedMarket | undefined;
   result: unknown;
 }
 
 /** How a portfolio gets what it lacks. */
 export interface Margining {
   groupOf(instrument: string): string;
-  market(group: string): unknown;
+  market(group: string): SharedMarket;
   margin(market: unknown, held: readonly Position[]): unknown;
 }
 
@@ -55,20 +61,21 @@ export class Portfolio {
   move(...move: Move): void {
     this.#positions.splice(...spliceFor(this.#positions, move));
     if ((this.#unfiled?.push(move) ?? 0) > MOST_UNFILED) this.#unfiled = undefined;
-    this.#stale();
+    this.touch();
   }
 
-  forget(name: string): void {
-    const group = this.#groups[placeOf(this.#groups, nameOf, name)];
-    if (group?.name === name) group.market = group.result = undefined;
-    this.#stale();
+  /** Its total is out of date. */
+  touch(): void {
+    this.total = undefined;
+    if (!this.isChanged) this.#onChange(this);
+    this.isChanged = true;
   }
 
   /** Even the grouping goes, since a contract can change group with the date. */
   forgetAll(): void {
     this.#groups = [];
     this.#unfiled = undefined;
-    this.#stale();
+    this.touch();
   }
 
   results({ groupOf, market, margin }: Margining): unknown[] {
@@ -81,8 +88,11 @@ export class Portfolio {
       this.#unfiled = [];
     }
     return this.#groups.map((group) => {
-      group.market ??= market(group.name);
-      group.result ??= margin(group.market, group.positions);
+      if (!group.shared?.isCurrent) {
+        group.result = undefined;
+        group.shared = market(group.name);
+      }
+      group.result ??= margin(group.shared.market, group.positions);
       return group.result;
     });
   }
@@ -96,12 +106,6 @@ export class Portfolio {
     group.result = undefined;
     if (group.positions.length === 0) groups.splice(place, 1);
   }
-
-  #stale(): void {
-    this.total = undefined;
-    if (!this.isChanged) this.#onChange(this);
-    this.isChanged = true;
-  }
 }
 
 const nameOf = ({ name }: Group): string => name;
@@ -109,7 +113,7 @@ const keyOf = ({ instrument, account, bucket }: Position): string => `${instrume
 const positionIn = ([before, after]: Move): Position => (after ?? before) as Position;
 
 function newGroup(name: string, positions: readonly Position[]): Group {
-  return { name, positions, market: undefined, result: undefined };
+  return { name, positions, shared: undefined, result: undefined };
 }
 
 function grouped(positions: readonly Position[], groupOf: (instrument: string) => string): Group[] {
